@@ -1,6 +1,6 @@
 #include "common/io/drawings/enclosure.hpp"
 #include "common/model/outlines.hpp"
-#include "tests/common/drawings/drawn.hpp"
+#include "tests/common/io/drawings/drawn.hpp"
 
 namespace hyperpack::drawings::drawn {
 namespace {

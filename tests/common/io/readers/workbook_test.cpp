@@ -1,7 +1,7 @@
 #include "common/io/readers/workbooks/workbook.hpp"
 
 #include "common/io/text/files.hpp"
-#include "tests/common/lists/reading.hpp"
+#include "tests/common/io/readers/reading.hpp"
 #include "tests/support/zipped.hpp"
 
 namespace hyperpack::testing {

@@ -1,5 +1,5 @@
 #include "common/io/drawings/svg_values.hpp"
-#include "tests/common/drawings/drawn.hpp"
+#include "tests/common/io/drawings/drawn.hpp"
 
 namespace hyperpack::drawings::drawn {
 namespace {

@@ -1,5 +1,5 @@
 #include "common/io/readers/banding.hpp"
-#include "tests/common/lists/reading.hpp"
+#include "tests/common/io/readers/reading.hpp"
 
 namespace hyperpack::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include "common/io/writers/dxf.hpp"
 #include "common/io/writers/laid_part.hpp"
 #include "common/io/writers/svg.hpp"
-#include "tests/common/drawings/drawn.hpp"
+#include "tests/common/io/drawings/drawn.hpp"
 
 namespace hyperpack::drawings::drawn {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/common/lists/reading.hpp"
+#include "tests/common/io/readers/reading.hpp"
 
 namespace hyperpack::testing {
 namespace {

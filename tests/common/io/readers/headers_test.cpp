@@ -1,6 +1,6 @@
 #include <iconv.h>
 
-#include "tests/common/lists/reading.hpp"
+#include "tests/common/io/readers/reading.hpp"
 
 namespace hyperpack::testing {
 namespace {

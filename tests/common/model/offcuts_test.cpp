@@ -4,7 +4,7 @@
 #include "common/io/readers/stock_list.hpp"
 #include "common/io/solution_json.hpp"
 #include "common/io/writers/stock_csv.hpp"
-#include "tests/common/print/plans.hpp"
+#include "tests/common/plans.hpp"
 
 namespace hyperpack::testing {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "common/io/drawings/colours.hpp"
 #include "common/io/drawings/dxf_text.hpp"
-#include "tests/common/drawings/drawn.hpp"
+#include "tests/common/io/drawings/drawn.hpp"
 
 namespace hyperpack::drawings::drawn {
 namespace {

@@ -6,7 +6,7 @@
 #include "common/io/writers/drawing.hpp"
 #include "common/io/writers/html.hpp"
 #include "common/io/writers/labels.hpp"
-#include "tests/common/print/plans.hpp"
+#include "tests/common/plans.hpp"
 
 namespace hyperpack::testing {
 namespace {

@@ -14,7 +14,7 @@
 #include "common/model/artwork.hpp"
 #include "common/model/outlines.hpp"
 #include "common/model/saw_work.hpp"
-#include "tests/common/print/plans.hpp"
+#include "tests/common/plans.hpp"
 
 namespace hyperpack::testing {
 namespace {
