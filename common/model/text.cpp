@@ -4,6 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+
+#include "common/model/errors.hpp"
 
 namespace hyperpack {
 
@@ -62,6 +65,15 @@ std::string joined(const std::vector<std::string>& words, std::string_view separ
 
 std::string counted(long long count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+double parse_number_in(std::string_view text, double least, double most) {
+  const std::string digits(text.substr(text.starts_with('+') ? 1 : 0));
+  double value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (error != std::errc() || *end != '\0') throw InputError("{} is not a number", quote(text));
+  if (value >= least && value <= most) return value;
+  throw InputError("must be from {} to {}, not {}", least, most, text);
 }
 
 }  // namespace hyperpack

@@ -18,6 +18,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
 /// "1 sheet", "2 sheets".
 std::string counted(long long count, std::string_view noun);
+/// A finite number from `least` to `most`. Throws InputError.
+double parse_number_in(std::string_view text, double least, double most);
 
 inline bool is_utf8_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 

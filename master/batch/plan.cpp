@@ -7,6 +7,7 @@
 #include "algorithms/core/lists.hpp"
 #include "algorithms/registry.hpp"
 #include "common/io/instance_json.hpp"
+#include "common/io/job/job.hpp"
 #include "common/io/text/csv.hpp"
 #include "common/model/text.hpp"
 #include "master/batch/run.hpp"
@@ -150,10 +151,11 @@ std::vector<Run> plan_runs(const std::vector<Variant>& variants, ResultTable& ta
         if (!is_good && table.find(key) == nullptr) table.add(runs.back().row(failure_cells("refused", content)));
       }
     };
+    const JobOptions options = job_options_from(variant.arguments);
     for (const auto& file : variant.files) {
       std::vector<Input> inputs;
       try {
-        inputs = load_inputs(file, variant.arguments);
+        inputs = load_inputs(file, options);
       } catch (const InputError& error) {
         add(file, file.stem().string(), error.what(), false);
       }

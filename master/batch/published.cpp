@@ -4,7 +4,6 @@
 #include <array>
 #include <numeric>
 
-#include "algorithms/core/parameters.hpp"
 #include "common/io/text/csv.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/files.hpp"
@@ -15,14 +14,14 @@
 namespace hyperpack {
 namespace {
 
-struct Measure {
+struct Statistic {
   std::string_view name;
   int source;  // a column of the results
   int decimals;
 };
 
 /// Each is the mean over the runs, except that "best" is the least.
-constexpr std::array<Measure, 11> measures{{
+constexpr std::array<Statistic, 11> measures{{
     {"value", column::value, 1},
     {"best", column::value, 0},
     {"lower_bound", column::lower_bound, 0},
@@ -36,16 +35,16 @@ constexpr std::array<Measure, 11> measures{{
     {"seconds", column::seconds, 2},
 }};
 
-const Measure& measure_named(std::string_view name) {
+const Statistic& measure_named(std::string_view name) {
   std::vector<std::string> names;
-  for (const Measure& measure : measures) {
+  for (const Statistic& measure : measures) {
     if (measure.name == name) return measure;
     names.emplace_back(measure.name);
   }
   throw InputError("unknown measure {}; there are {}", quote(name), joined(names));
 }
 
-double measured(const Measure& measure, const Row& run) {
+double measured(const Statistic& measure, const Row& run) {
   const double number = std::strtod(run[measure.source].c_str(), nullptr);
   if (measure.name != "gap") return number;
   const double bound = std::strtod(run[column::lower_bound].c_str(), nullptr);
@@ -68,7 +67,7 @@ std::vector<CsvRow> rows_of(std::string_view text) {
 
 std::string checked_figure(std::string figure) {
   std::ranges::replace(figure, ',', '.');
-  if (!figure.empty()) parse_real(figure, -1e18, 1e18);
+  if (!figure.empty()) parse_number_in(figure, -1e18, 1e18);
   return figure;
 }
 
@@ -124,7 +123,7 @@ void PublishedTable::read(std::string_view text) {
 }
 
 std::string PublishedTable::our_figure(const Line& line, const Column& column, const std::vector<Row>& runs) {
-  const Measure& measure = measure_named(column.measure);
+  const Statistic& measure = measure_named(column.measure);
   std::vector<double> numbers;
   for (const Row& run : runs) {
     const auto selects = [&](const std::string& word) {

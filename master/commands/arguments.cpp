@@ -6,11 +6,9 @@
 #include <boost/program_options/positional_options.hpp>
 #include <sstream>
 
-#include "algorithms/core/parameters.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/text/ini.hpp"
-#include "common/model/decimal.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -46,13 +44,6 @@ std::vector<po::option> parse_command_line(const std::vector<std::string>& words
   }
 }
 
-bool parse_flag(const std::string& text) {
-  const auto word = lower_case(text);
-  if (word == "true" || word == "yes" || word == "on" || word == "1") return true;
-  if (word == "false" || word == "no" || word == "off" || word == "0") return false;
-  throw InputError("expected true or false, but found {}", quote(text));
-}
-
 }  // namespace
 
 Arguments::Arguments(const std::vector<std::string>& words, const std::vector<Option>& options) {
@@ -65,24 +56,24 @@ Arguments::Arguments(const std::vector<std::string>& words, const std::vector<Op
     }
     // A later value replaces an earlier one, so that a script can append to a command.
     if (!std::ranges::find(options, given.string_key, &Option::name)->repeats) values_.erase(given.string_key);
-    values_[given.string_key].push_back({text, origin, {}});
+    values_[given.string_key].add({text, origin});
   }
   if (const auto job = path("job")) at_place(job->string(), [&] { read_job_file(*job, options); });
 }
 
 void Arguments::read_job_file(const std::filesystem::path& path, const std::vector<Option>& options) {
-  std::map<std::string, std::vector<Value>> from_file;
+  std::map<std::string, GivenOption> from_file;
   for (const auto& [key, value, line] : read_ini(decode_text(read_file(path), western_code_page).text)) {
-    const auto option = std::ranges::find(options, key, &Option::name);
-    if (option == options.end() || key == "job") throw InputError("line {}: unknown option {}", line, quote(key));
-    if (from_file.contains(key) && !option->repeats) throw InputError("line {}: {} is given twice", line, key);
+    const auto known = std::ranges::find(options, key, &Option::name);
+    if (known == options.end() || key == "job") throw InputError("line {}: unknown option {}", line, quote(key));
+    if (from_file.contains(key) && !known->repeats) throw InputError("line {}: {} is given twice", line, key);
     if (value.empty()) throw InputError("line {}: {} has no value", line, key);
-    from_file[key].push_back({value, fmt::format("{}: line {}: {}", path.string(), line, key), path.parent_path()});
+    from_file[key].add({value, fmt::format("{}: line {}: {}", path.string(), line, key), path.parent_path()});
   }
   inherit(std::move(from_file));
 }
 
-void Arguments::inherit(std::map<std::string, std::vector<Value>> defaults) {
+void Arguments::inherit(std::map<std::string, GivenOption> defaults) {
   if (has("sheet") || has("stock") || has("strip")) {
     for (const char* stock : {"sheet", "stock", "defects", "strip"}) defaults.erase(stock);
   }
@@ -94,46 +85,28 @@ void Arguments::inherit(std::map<std::string, std::vector<Value>> defaults) {
 
 Arguments Arguments::nested(const std::string& name, std::size_t index, const std::vector<std::string>& words,
                             const std::vector<Option>& options) const {
-  const Value& source = values(name).at(index);
+  const GivenOption::Value& source = option(name).values().at(index);
   Arguments inner = at_place(source.origin, [&] { return Arguments(words, options); });
   for (auto& [key, given] : inner.values_) {
-    for (Value& value : given) value = {value.text, source.origin + ": " + value.origin, source.folder};
+    GivenOption placed;
+    for (const auto& value : given.values())
+      placed.add({value.text, source.origin + ": " + value.origin, source.folder});
+    given = std::move(placed);
   }
   return inner;
 }
 
-const std::vector<Arguments::Value>& Arguments::values(const std::string& name) const {
-  static const std::vector<Value> none;
+const GivenOption& Arguments::option(const std::string& name) const {
+  static const GivenOption none;
   return has(name) ? values_.at(name) : none;
-}
-
-bool Arguments::flag(const std::string& name) const { return get(name, parse_flag).value_or(false); }
-
-std::optional<std::string> Arguments::text(const std::string& name) const { return get(name, std::identity{}); }
-
-std::optional<std::int64_t> Arguments::integer(const std::string& name, std::int64_t least, std::int64_t most) const {
-  return get(name, [&](const std::string& digits) { return parse_integer(digits, least, most); });
 }
 
 std::optional<double> Arguments::seconds(const std::string& name) const {
   return get(name, [](const std::string& digits) {
-    const double value = parse_real(digits, -1e9, 1e9);
+    const double value = parse_number_in(digits, -1e9, 1e9);
     if (value <= 0) throw InputError("must be positive, not {}", digits);
     return value;
   });
-}
-
-std::vector<std::filesystem::path> Arguments::paths(const std::string& name) const {
-  std::vector<std::filesystem::path> found;
-  for (const Value& value : values(name)) {
-    if (value.text.empty()) throw InputError("{}: the file name is empty", value.origin);
-    found.push_back(value.folder / value.text);
-  }
-  return found;
-}
-
-std::optional<std::filesystem::path> Arguments::path(const std::string& name) const {
-  return has(name) ? std::optional(paths(name).back()) : std::nullopt;
 }
 
 std::filesystem::path Arguments::input(std::string_view what) const {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "common/io/job/given_option.hpp"
 #include "common/model/errors.hpp"
 
 namespace hyperpack {
@@ -32,42 +33,36 @@ class Arguments {
   /// Takes from `defaults` the options that these leave open.
   void inherit(const Arguments& defaults) { inherit(defaults.values_); }
 
+  /// One that was not given has no values.
+  const GivenOption& option(const std::string& name) const;
   bool has(const std::string& name) const { return values_.contains(name); }
-  bool flag(const std::string& name) const;
+  bool flag(const std::string& name) const { return option(name).flag(); }
 
   /// Every value of the option, each read by `parse`.
   template <class Parse>
   auto all(const std::string& name, const Parse& parse) const {
-    std::vector<std::decay_t<decltype(parse(name))>> parsed;
-    for (const Value& value : values(name)) parsed.push_back(at_place(value.origin, [&] { return parse(value.text); }));
-    return parsed;
+    return option(name).all(parse);
   }
   template <class Parse>
   auto get(const std::string& name, const Parse& parse) const {
-    using Parsed = std::optional<std::decay_t<decltype(parse(name))>>;
-    return has(name) ? Parsed(all(name, parse).back()) : Parsed();
+    return option(name).get(parse);
   }
-  std::optional<std::string> text(const std::string& name) const;
-  std::optional<std::int64_t> integer(const std::string& name, std::int64_t least, std::int64_t most) const;
+  std::optional<std::string> text(const std::string& name) const { return option(name).text(); }
+  std::optional<std::int64_t> integer(const std::string& name, std::int64_t least, std::int64_t most) const {
+    return option(name).integer(least, most);
+  }
   std::optional<double> seconds(const std::string& name) const;
   /// Those from a job file are relative to it.
-  std::vector<std::filesystem::path> paths(const std::string& name) const;
-  std::optional<std::filesystem::path> path(const std::string& name) const;
+  std::vector<std::filesystem::path> paths(const std::string& name) const { return option(name).paths(); }
+  std::optional<std::filesystem::path> path(const std::string& name) const { return option(name).path(); }
   /// The one positional word.
   std::filesystem::path input(std::string_view what) const;
 
  private:
-  struct Value {
-    std::string text;
-    std::string origin;
-    std::filesystem::path folder;
-  };
-
-  const std::vector<Value>& values(const std::string& name) const;
   void read_job_file(const std::filesystem::path& path, const std::vector<Option>& options);
-  void inherit(std::map<std::string, std::vector<Value>> defaults);
+  void inherit(std::map<std::string, GivenOption> defaults);
 
-  std::map<std::string, std::vector<Value>> values_;
+  std::map<std::string, GivenOption> values_;
 };
 
 /// The options as a table for --help.

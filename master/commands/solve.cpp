@@ -3,12 +3,12 @@
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/registry.hpp"
+#include "common/io/job/job.hpp"
 #include "common/io/outputs.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/writers/sheet_files.hpp"
 #include "common/model/text.hpp"
 #include "master/commands/commands.hpp"
-#include "master/commands/drawing_inputs.hpp"
 #include "master/commands/input_options.hpp"
 #include "master/commands/output_options.hpp"
 #include "master/commands/search_options.hpp"
@@ -86,7 +86,7 @@ int solve(const Arguments& arguments, const Context& context) {
   request.seed = arguments.integer("seed", 0, INT64_MAX).value_or(1);
   const bool evaluates = manager_evaluates(arguments, channel);
   const bool times_search_only = arguments.flag("time-search-only");
-  Job job = load_job(arguments);
+  Job job = load_job(arguments.paths("input"), job_options_from(arguments));
   const fs::path& path = job.path;
   Input input = at_place(path.string(), [&] { return choose_instance(std::move(job.inputs), arguments); });
   apply_output_options(arguments, input.instance);

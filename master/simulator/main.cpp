@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "algorithms/core/parameters.hpp"
 #include "common/model/text.hpp"
 #include "master/commands/commands.hpp"
 #include "master/rank.hpp"
@@ -26,7 +25,7 @@ std::vector<Option> cluster_options() {
 Cluster cluster_from(const Words& words) {
   const Arguments arguments(words, cluster_options());
   const auto real = [&](const char* name, double least, double most) {
-    return arguments.get(name, [&](const std::string& text) { return parse_real(text, least, most); });
+    return arguments.get(name, [&](const std::string& text) { return parse_number_in(text, least, most); });
   };
   Cluster cluster;
   cluster.ranks = arguments.integer("ranks", 1, 16'384).value_or(cluster.ranks);

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "common/io/readers/remarks.hpp"
+#include "common/model/instance.hpp"
+
+namespace hyperpack {
+
+/// An instance, and what the user is to be told of how it was read.
+struct Input {
+  Instance instance;                              // with the options and the warnings, but not yet checked
+  std::vector<std::string> notes = {};            // how the files were read
+  std::vector<std::filesystem::path> files = {};  // those read beside the one that was named
+
+  void warn(const std::vector<std::string>& warnings) {
+    instance.warnings.insert(instance.warnings.end(), warnings.begin(), warnings.end());
+  }
+
+  /// Each note and warning goes under the name of its file.
+  void remark(const std::filesystem::path& file, const Remarks& remarks) {
+    const std::string name = file.filename().string() + ": ";
+    for (const auto& text : remarks.notes) notes.push_back(name + text);
+    for (const auto& text : remarks.warnings) instance.warnings.push_back(name + text);
+  }
+
+  void note(const std::filesystem::path& file, std::vector<std::string> texts) {
+    remark(file, {.notes = std::move(texts)});
+  }
+};
+
+}  // namespace hyperpack

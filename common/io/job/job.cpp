@@ -1,0 +1,100 @@
+#include "common/io/job/job.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "common/io/instance_json.hpp"
+#include "common/io/job/assembly.hpp"
+#include "common/io/job/part_drawings.hpp"
+#include "common/io/readers/or_datasets.hpp"
+#include "common/io/readers/two_bp.hpp"
+#include "common/io/text/encoding.hpp"
+#include "common/io/text/files.hpp"
+#include "common/io/text/json.hpp"
+#include "common/model/text.hpp"
+
+namespace hyperpack {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// For a pipe, or a name that does not tell. The blanks include byte-order marks and the zeros of UTF-16.
+bool starts_like_json(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const auto first = bytes.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
+  return first != std::string_view::npos && bytes[first] == '{';
+}
+
+Input load_json(const fs::path& path, std::string_view bytes, const JobOptions& options) {
+  std::vector<std::string> notes;
+  Input input{at_place(path.string(), [&] {
+    const Json document = Json::parse(decode_text(bytes, table_hints(options).encoding).text);
+    return is_or_dataset(document) ? read_or_dataset(document, notes) : read_instance_json(document);
+  })};
+  input.note(path, std::move(notes));
+  return assemble_instance(path, std::move(input), options);
+}
+
+Input load_cut_list(const fs::path& path, std::string_view bytes, const JobOptions& options) {
+  TableHints hints = table_hints(options);
+  hints.columns = options.columns.get(parse_columns).value_or(hints.columns);
+  return assemble_cut_list(path, at_place(path.string(), [&] { return read_cut_list(bytes, hints); }), options);
+}
+
+Input load_drawings(const std::vector<fs::path>& operands, const JobOptions& options) {
+  PartDrawings drawn(operands, options);
+  if (!options.gives_stock()) {
+    throw InputError("{}: a drawing needs stock: give --sheet WxH, --sheet FILE, --stock FILE or --strip WIDTH",
+                     drawn.first_path().string());
+  }
+
+  Instance instance{.unit = std::string(name_of(drawn.unit()))};
+  if (operands.size() > 1)
+    instance.name = fmt::format("{} and {} more", drawn.first_path().stem().string(), operands.size() - 1);
+  Input input = assemble_instance(drawn.first_path(), {std::move(instance)}, options);
+  std::move(drawn).add_to(input);
+  return input;
+}
+
+}  // namespace
+
+std::vector<Input> load_inputs(const fs::path& path, const JobOptions& options) {
+  if (names_drawing(path)) return {load_drawings({path}, options)};
+  const auto extension = lower_case(path.extension().string());
+  const std::size_t most_bytes = extension == ".json" ? limits::json_instance_bytes : limits::input_bytes;
+  const auto bytes = at_place(path.string(), [&] { return read_file(path, most_bytes); });
+
+  std::vector<Input> inputs;
+  if (extension == ".2bp") {
+    for (Instance& instance : at_place(path.string(), [&] { return read_two_bp(decode_text(bytes).text); }))
+      inputs.push_back(assemble_instance(path, {std::move(instance)}, options));
+  } else if (extension == ".json" || starts_like_json(bytes)) {
+    inputs.push_back(load_json(path, bytes, options));
+  } else {
+    inputs.push_back(load_cut_list(path, bytes, options));
+  }
+  return inputs;
+}
+
+Job load_job(const std::vector<fs::path>& operands, const JobOptions& options) {
+  std::vector<fs::path> drawn;
+  std::vector<fs::path> others;
+  std::ranges::partition_copy(operands, std::back_inserter(drawn), std::back_inserter(others), names_drawing);
+  if (operands.empty() || others.size() > 1)
+    throw InputError("expected one input file, beside any drawings, but got {}; see --help", others.size());
+
+  if (others.empty()) {
+    Job job{as_drawing(drawn[0])->path};
+    job.inputs.push_back(load_drawings(drawn, options));
+    return job;
+  }
+
+  Job job{others[0], load_inputs(others[0], options)};
+  if (drawn.empty()) return job;
+  if (job.inputs.size() > 1)
+    throw InputError("{}: it holds several instances, so drawings cannot join it", job.path.string());
+  PartDrawings(drawn, options).add_to(job.inputs[0]);
+  return job;
+}
+
+}  // namespace hyperpack

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "common/io/job/input.hpp"
+#include "common/io/job/job_options.hpp"
+
+/// From files and options to instances. Every fault is an InputError that names the file or the option.
+namespace hyperpack {
+
+/// The instances in one file, which may be a drawing with its count. Only a .2bp file holds several.
+std::vector<Input> load_inputs(const std::filesystem::path& path, const JobOptions& options);
+
+struct Job {
+  std::filesystem::path path;  // for messages
+  std::vector<Input> inputs;
+};
+
+/// From any number of drawings, each as FILE[:COUNT[:MATERIAL]], and at most one other file, whose parts they join.
+Job load_job(const std::vector<std::filesystem::path>& operands, const JobOptions& options);
+
+}  // namespace hyperpack

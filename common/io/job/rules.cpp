@@ -1,0 +1,76 @@
+#include "common/io/job/rules.hpp"
+
+#include "common/io/text/folding.hpp"
+#include "common/model/guillotine.hpp"
+#include "common/model/limits.hpp"
+#include "common/model/text.hpp"
+#include "common/model/turning.hpp"
+
+namespace hyperpack {
+namespace {
+
+Preference parse_preference(std::string_view name) {
+  if (lower_case(name) == "offcut") return Preference::offcut;
+  if (lower_case(name) == "sawing") return Preference::sawing;
+  if (lower_case(name) == "layouts") return Preference::layouts;
+  throw InputError("expected offcut, sawing or layouts, but found {}", quote(name));
+}
+
+double parse_slack(std::string_view percent) {
+  if (percent.ends_with('%')) percent.remove_suffix(1);
+  return parse_number_in(percent, 0, 100);
+}
+
+Turning parse_turning(const std::string& text) {
+  if (folded(text) == "any") return {.angles = Angles{.any = true}};
+  if (is_among(folded(text), "true|false")) return {.rotate = folded(text) == "true"};
+  std::vector<Angle> angles;
+  at_place("give any, or degrees such as 0,180", [&] {
+    for (const auto& degrees : split(text, ',')) angles.push_back(parse_angle(trimmed(degrees)));
+  });
+  return turning_by(std::move(angles));
+}
+
+std::optional<Turning> turning_given(const JobOptions& options) {
+  auto turning = options.rotate.get(parse_turning);
+  if (!options.no_rotate.flag()) return turning;
+  if (turning) throw InputError("give --rotate or --no-rotate, but not both");
+  return Turning{.rotate = false};
+}
+
+/// It replaces the parts' own rules too, but never frees a part from its grain. Returns notes.
+std::vector<std::string> apply_turning(const Turning& turning, Instance& instance) {
+  instance.rotate = turning.rotate;
+  instance.angles = turning.angles;
+
+  int fixed = 0;
+  for (Part& part : instance.parts) {
+    part.angles.reset();
+    if (turning.rotate && part.rotate == false) {
+      fixed += 1;
+    } else {
+      part.rotate.reset();
+    }
+  }
+  if (fixed == 0) return {};
+  return {"--rotate does not apply to " + counted(fixed, "part") + " that may not turn"};
+}
+
+}  // namespace
+
+std::vector<std::string> apply_rules(const JobOptions& options, Ruler& ruler, Instance& instance) {
+  instance.kerf = length_given(options.kerf, ruler).value_or(instance.kerf);
+  instance.trim = length_given(options.trim, ruler).value_or(instance.trim);
+
+  if (options.guillotine.flag()) instance.guillotine = true;
+  if (const auto stages = options.stages.integer(1, limits::stages)) instance.stages = *stages;
+  if (const auto direction = options.first_cut.get(direction_named)) instance.first_cut = direction;
+  instance.prefer = options.prefer.get(parse_preference).value_or(instance.prefer);
+  instance.slack = options.slack.get(parse_slack).value_or(instance.slack);
+
+  if (options.mirror.flag()) instance.mirror = true;
+  if (const auto turning = turning_given(options)) return apply_turning(*turning, instance);
+  return {};
+}
+
+}  // namespace hyperpack
