@@ -89,7 +89,7 @@ class Table {
   // In table_rows.cpp.
   void drop_later_tables();
   void drop_comments();
-  bool take_units(const CsvRow& row);
+  void take_units();
   bool is_remark(const CsvRow& row) const;
   std::string heading_in(const CsvRow& row) const;
   void keep_data_rows();
