@@ -21,9 +21,10 @@ class CycleFinder {
   Cycles find() && {
     // A link from a node to itself may be too short to have a direction, and would confuse the faces there.
     for (int link = 0; link < network_.link_count(); ++link) {
-      const int node = network_.node_of(2 * link);
-      if (node != network_.node_of(2 * link + 1)) continue;
-      result_.cycles.push_back({{2 * link}, degree_[node] > 2});
+      const LinkEnd start = LinkEnd::start_of(link);
+      const int node = network_.node_of(start);
+      if (node != network_.node_of(start.opposite())) continue;
+      result_.cycles.push_back({{start}, degree_[node] > 2});
       remove(link);
     }
     for (int round = 0; round < most_rounds; ++round) {
@@ -39,12 +40,13 @@ class CycleFinder {
   void remove(int link) {
     if (!is_left_[link]) return;
     is_left_[link] = false;
-    for (const int end : {2 * link, 2 * link + 1}) --degree_[network_.node_of(end)];
+    const LinkEnd start = LinkEnd::start_of(link);
+    for (const LinkEnd end : {start, start.opposite()}) --degree_[network_.node_of(end)];
   }
 
-  std::vector<int> ends_left_at(int node) const {
-    std::vector<int> ends = network_.ends_at(node);
-    std::erase_if(ends, [&](int end) { return !is_left_[end / 2]; });
+  std::vector<LinkEnd> ends_left_at(int node) const {
+    std::vector<LinkEnd> ends = network_.ends_at(node);
+    std::erase_if(ends, [&](LinkEnd end) { return !is_left_[end.link()]; });
     return ends;
   }
 
@@ -52,47 +54,48 @@ class CycleFinder {
   void prune(bool are_chords) {
     for (int first = 0; first < network_.node_count(); ++first) {
       for (int node = first; degree_[node] == 1;) {
-        const int end = ends_left_at(node)[0];
-        remove(end / 2);
-        result_.is_chord[end / 2] = are_chords;
-        node = network_.node_of(Network::far_end(end));
+        const LinkEnd end = ends_left_at(node)[0];
+        remove(end.link());
+        result_.is_chord[end.link()] = are_chords;
+        node = network_.node_of(end.opposite());
       }
     }
   }
 
   /// Curves may leave a node in one direction, so each is judged some way along, and all equally far.
-  void sort_counter_clockwise(std::vector<int>& ends) const {
+  void sort_counter_clockwise(std::vector<LinkEnd>& ends) const {
     double reach = HUGE_VAL;
-    for (const int end : ends) reach = std::min(reach, length_of(network_.segment_from(end)) / 2);
-    std::vector<std::pair<double, int>> angles;
-    for (const int end : ends) {
+    for (const LinkEnd end : ends) reach = std::min(reach, length_of(network_.segment_from(end)) / 2);
+    std::vector<std::pair<double, LinkEnd>> angles;
+    for (const LinkEnd end : ends) {
       const Segment segment = network_.segment_from(end);
       const Xy way = point_on(segment, reach > 0 ? reach / length_of(segment) : 1) - segment.from;
       angles.emplace_back(std::atan2(way.y, way.x), end);
     }
     std::ranges::sort(angles);
-    std::ranges::transform(angles, ends.begin(), &std::pair<double, int>::second);
+    std::ranges::transform(angles, ends.begin(), &std::pair<double, LinkEnd>::second);
   }
 
   /// Following `next_` then keeps a face on the left.
   void link_faces() {
     for (int node = 0; node < network_.node_count(); ++node) {
       if (degree_[node] == 0) continue;
-      std::vector<int> ends = ends_left_at(node);
+      std::vector<LinkEnd> ends = ends_left_at(node);
       if (ends.size() > 2) sort_counter_clockwise(ends);
       for (std::size_t index = 0; index < ends.size(); ++index)
-        next_[Network::far_end(ends[(index + 1) % ends.size()])] = ends[index];
+        next_[ends[(index + 1) % ends.size()].opposite().number()] = ends[index];
     }
   }
 
-  double area_of(const std::vector<int>& walk) const {
-    const auto position = [&](int end) {
+  double area_of(const std::vector<LinkEnd>& walk) const {
+    const auto position = [&](LinkEnd end) {
       return network_.position_of(network_.node_of(end)) - network_.position_of(network_.node_of(walk[0]));
     };
     double area = 0;
-    for (const int end : walk) {
-      area += position(end).cross(position(Network::far_end(end))) / 2;
-      if (!network_.is_gap(end / 2)) area += signed_area(network_.stroke_of(end / 2).path) * (end % 2 == 0 ? 1 : -1);
+    for (const LinkEnd end : walk) {
+      area += position(end).cross(position(end.opposite())) / 2;
+      if (!network_.is_gap(end.link()))
+        area += signed_area(network_.stroke_of(end.link()).path) * (end.is_start() ? 1 : -1);
     }
     return area;
   }
@@ -101,18 +104,19 @@ class CycleFinder {
   std::vector<Cycle> outer_walks() const {
     std::vector<Cycle> walks;
     std::vector<bool> is_walked(next_.size());
-    for (int first = 0; first < std::ssize(next_); ++first) {
-      if (!is_left_[first / 2] || is_walked[first]) continue;
+    for (int number = 0; number < std::ssize(next_); ++number) {
+      const LinkEnd first = LinkEnd::numbered(number);
+      if (!is_left_[first.link()] || is_walked[number]) continue;
       Cycle& outer = walks.emplace_back();
       double least = HUGE_VAL;
       int faces = 0;
-      for (std::vector<int> waiting{first}; !waiting.empty();) {
-        std::vector<int> walk;
-        int end = waiting.back();
-        for (waiting.pop_back(); !is_walked[end]; end = next_[end]) {
-          is_walked[end] = true;
+      for (std::vector<LinkEnd> waiting{first}; !waiting.empty();) {
+        std::vector<LinkEnd> walk;
+        LinkEnd end = waiting.back();
+        for (waiting.pop_back(); !is_walked[end.number()]; end = next_[end.number()]) {
+          is_walked[end.number()] = true;
           walk.push_back(end);
-          waiting.push_back(Network::far_end(end));
+          waiting.push_back(end.opposite());
         }
         if (walk.empty()) continue;
         outer.has_branches = ++faces > 2;
@@ -125,17 +129,17 @@ class CycleFinder {
 
   /// A walk comes to a node twice where two outlines touch, or where a line joins them.
   void split(const Cycle& walk) {
-    std::vector<int> stack;
-    for (const int end : walk.ends) {
+    std::vector<LinkEnd> stack;
+    for (const LinkEnd end : walk.ends) {
       depth_in_walk_[network_.node_of(end)] = static_cast<int>(stack.size());
       stack.push_back(end);
-      remove(end / 2);
-      const int depth = depth_in_walk_[network_.node_of(Network::far_end(end))];
+      remove(end.link());
+      const int depth = depth_in_walk_[network_.node_of(end.opposite())];
       if (depth < 0) continue;
       Cycle cycle{{stack.begin() + depth, stack.end()}, walk.has_branches};
       stack.resize(depth);
-      for (const int each : cycle.ends) depth_in_walk_[network_.node_of(each)] = -1;
-      const bool is_there_and_back = cycle.ends.size() == 2 && cycle.ends[0] / 2 == cycle.ends[1] / 2;
+      for (const LinkEnd each : cycle.ends) depth_in_walk_[network_.node_of(each)] = -1;
+      const bool is_there_and_back = cycle.ends.size() == 2 && cycle.ends[0].link() == cycle.ends[1].link();
       if (!is_there_and_back) result_.cycles.push_back(std::move(cycle));
     }
   }
@@ -143,7 +147,7 @@ class CycleFinder {
   const Network& network_;
   std::vector<bool> is_left_;  // of each link
   std::vector<int> degree_;    // of each node, in the links that are left
-  std::vector<int> next_;      // of each end
+  std::vector<LinkEnd> next_;  // by the end's number
   std::vector<int> depth_in_walk_;
   Cycles result_;
 };

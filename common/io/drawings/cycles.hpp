@@ -8,7 +8,7 @@ namespace hyperpack::drawings {
 
 /// The ends by which a closed walk leaves each of its nodes.
 struct Cycle {
-  std::vector<int> ends;
+  std::vector<LinkEnd> ends;
   bool has_branches = false;  // other cycles touch it
 };
 
@@ -18,7 +18,7 @@ struct Cycles {
 };
 
 /// The outer boundary of each connected piece of the network, and then of what is left within it, and so on.
-/// No link is on two cycles.
+/// No link is on two cycles, unless strokes cross or overlap away from the nodes.
 Cycles outer_cycles(const Network& network);
 
 }  // namespace hyperpack::drawings

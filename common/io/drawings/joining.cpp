@@ -1,7 +1,9 @@
 #include "common/io/drawings/joining.hpp"
 
 #include <array>
+#include <cassert>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "common/io/drawings/cycles.hpp"
@@ -18,92 +20,244 @@ void move_into(std::vector<Item>& target, std::vector<Item>&& items) {
   target.insert(target.end(), std::make_move_iterator(items.begin()), std::make_move_iterator(items.end()));
 }
 
+/// Twice the area over the perimeter: the width of a long, thin loop.
 double mean_width(const Path& loop) { return 2 * std::abs(signed_area(loop)) / length_of(loop); }
 
-/// Leaves one of the strokes that run along each other from end to end, and puts them in an order of their own.
-void drop_doubles(std::vector<Stroke>& strokes, const Tolerances& tolerances, WorkLimit& work, Repairs& repairs) {
+/// Gives the strokes a direction and an order of their own, so that those of the file do not matter.
+void normalise(std::vector<Stroke>& strokes) {
   for (Stroke& stroke : strokes) {
+    assert(!stroke.path.empty());
     if (stroke.path.back().to < stroke.path.front().from) stroke.path = reversed(std::move(stroke.path));
   }
   std::ranges::sort(strokes);
-  using Probes = std::array<Xy, 5>;
+}
+
+/// The points by which two strokes are compared: the ends, and three between them.
+class Probes {
+ public:
+  explicit Probes(const Path& path) {
+    const std::vector<Xy> inner = points_along(path, 3);
+    points_ = {path.front().from, inner[0], inner[1], inner[2], path.back().to};
+  }
+
+  Xy middle() const { return points_[2]; }
+
+  /// In either direction, as a small error can put the ends of an upright line in the other order.
+  bool runs_along(const Probes& other, double reach) const {
+    const auto is_near = [&](Xy a, Xy b) { return distance(a, b) <= reach; };
+    return std::equal(points_.begin(), points_.end(), other.points_.begin(), is_near) ||
+           std::equal(points_.rbegin(), points_.rend(), other.points_.begin(), is_near);
+  }
+
+ private:
+  std::array<Xy, 5> points_;
+};
+
+/// Leaves the first of the strokes that run along each other from end to end, and puts them in an order of their own.
+void drop_doubles(std::vector<Stroke>& strokes, const Tolerances& tolerances, WorkLimit& work, Repairs& repairs) {
+  normalise(strokes);
+
   std::vector<Probes> probes;
   std::vector<Extent> middles;
-  for (const auto& [path, pen] : strokes) {
-    const std::vector<Xy> inner = points_along(path, 3);
-    probes.push_back({path.front().from, inner[0], inner[1], inner[2], path.back().to});
-    middles.push_back({inner[1], inner[1]});
+  for (const Stroke& stroke : strokes) {
+    const Xy middle = probes.emplace_back(stroke.path).middle();
+    middles.push_back({middle, middle});
   }
   const ExtentIndex index(middles, work);
+
   std::vector<bool> is_double(strokes.size());
   std::vector<Stroke> kept;
   for (int own = 0; own < std::ssize(strokes); ++own) {
     if (is_double[own]) continue;
-    // Short strokes that follow each other are close too.
+    // Short strokes that follow each other are close too, so the reach shrinks with the stroke.
     const double reach = std::min(tolerances.line, length_of(strokes[own].path) / 4);
-    const auto is_near = [&](Xy a, Xy b) { return distance(a, b) <= reach; };
     index.for_each_in(middles[own].widened(reach), [&](int other) {
-      if (other <= own || is_double[other]) return;
-      const Probes& theirs = probes[other];
-      is_double[other] = std::equal(theirs.begin(), theirs.end(), probes[own].begin(), is_near) ||
-                         std::equal(theirs.rbegin(), theirs.rend(), probes[own].begin(), is_near);
-      repairs.doubles += is_double[other] ? 1 : 0;
+      if (other <= own || is_double[other] || !probes[other].runs_along(probes[own], reach)) return;
+      is_double[other] = true;
+      ++repairs.doubles;
     });
     kept.push_back(std::move(strokes[own]));
   }
+  assert(std::ssize(kept) == std::ranges::count(is_double, false));
   strokes = std::move(kept);
 }
 
-std::vector<Stroke> split_at(const std::vector<Stroke>& strokes, const std::vector<Network::Junction>& junctions,
-                             double least_length) {
+using Junctions = std::span<const Network::Junction>;
+
+/// Removes from the front of `junctions` those that lie on this segment, and returns them.
+Junctions take_junctions(Junctions& junctions, int stroke, int segment) {
+  std::size_t count = 0;
+  while (count < junctions.size() && junctions[count].stroke == stroke && junctions[count].segment == segment) ++count;
+  const Junctions taken = junctions.first(count);
+  junctions = junctions.subspan(count);
+  return taken;
+}
+
+/// Cuts the strokes at the junctions, so that lines meet only at their ends. A cut that would leave no more than
+/// `least_length` of a segment moves to the segment's end, or to the cut before it.
+std::vector<Stroke> split_at(const std::vector<Stroke>& strokes, Junctions junctions, double least_length) {
+  assert(std::ranges::is_sorted(junctions));
   std::vector<Stroke> pieces;
-  auto next = junctions.begin();
   for (int stroke = 0; stroke < std::ssize(strokes); ++stroke) {
-    const auto& [path, pen] = strokes[stroke];
+    const Path& path = strokes[stroke].path;
     Path piece;
-    const auto finish_piece = [&, pen = pen] {
-      if (!piece.empty()) pieces.push_back({std::exchange(piece, {}), pen});
+    const auto finish_piece = [&] {
+      if (!piece.empty()) pieces.push_back({std::exchange(piece, {}), strokes[stroke].pen});
     };
+
     for (int number = 0; number < std::ssize(path); ++number) {
       const Segment& segment = path[number];
       const auto is_long = [&](double from, double to) { return (to - from) * length_of(segment) > least_length; };
-      double done = 0;
-      bool ends_piece = false;
-      for (; next != junctions.end() && next->stroke == stroke && next->segment == number; ++next) {
-        ends_piece = !is_long(next->share, 1);
-        if (ends_piece) continue;
-        if (is_long(done, next->share))
-          piece.push_back(piece_of(segment, std::exchange(done, next->share), next->share));
+      double done = 0;  // the share of the segment that is in pieces
+      bool is_cut_at_end = false;
+      for (const Network::Junction& junction : take_junctions(junctions, stroke, number)) {
+        is_cut_at_end = !is_long(junction.share, 1);
+        if (is_cut_at_end) continue;
+        if (is_long(done, junction.share)) {
+          piece.push_back(piece_of(segment, done, junction.share));
+          done = junction.share;
+        }
         finish_piece();
       }
+
       piece.push_back(done == 0 ? segment : piece_of(segment, done, 1));
-      if (ends_piece) finish_piece();
+      if (is_cut_at_end) finish_piece();
     }
     finish_piece();
   }
+  assert(junctions.empty() && pieces.size() >= strokes.size());
   return pieces;
 }
 
-/// Closes the gap from the last segment to `next`. A narrow one is closed by moving the end that it lies most in line
-/// with, which lengthens a line that was drawn short and turns neither.
+/// How well the segment takes having an end moved across the gap; none if it is too short for that. A line beats an
+/// arc, and the more so the more it lies in line with the gap, as it is then only lengthened and not turned.
+std::optional<double> fitness_to_stretch(const Segment& segment, Xy gap) {
+  const Xy chord = segment.to - segment.from;
+  if (chord.length() <= 2 * gap.length()) return std::nullopt;
+  if (!segment.is_straight()) return 0;
+  const double alignment = std::abs(chord.dot(gap)) / chord.length() / gap.length();
+  return 1 + alignment;
+}
+
+/// Closes the gap from the last segment to `next`: a narrow one by moving an end, and a wide one with a line.
 void close_gap(Path& path, Segment& next, const Tolerances& tolerances) {
+  assert(!path.empty());
   Segment& last = path.back();
   const Xy gap = next.from - last.to;
   if (gap == Xy{}) return;
-  const auto fitness = [&](const Segment& segment) {
-    const Xy chord = segment.to - segment.from;
-    if (chord.length() <= 2 * gap.length()) return -1.0;
-    return segment.is_straight() ? 1 + std::abs(chord.dot(gap)) / chord.length() / gap.length() : 0;
-  };
-  if (gap.length() > tolerances.line || std::max(fitness(last), fitness(next)) < 0) {
+
+  const auto last_fitness = fitness_to_stretch(last, gap);
+  const auto next_fitness = fitness_to_stretch(next, gap);
+  if (gap.length() > tolerances.line || (!last_fitness && !next_fitness)) {
     path.push_back({last.to, next.from});
-  } else if (fitness(last) > fitness(next)) {
+  } else if (last_fitness > next_fitness) {
     last.to = next.from;
   } else {
     next.from = last.to;
   }
+  assert(path.back().to == next.from);
 }
 
+/// The strokes of a cycle as one closed path.
+struct TracedLoop {
+  Stroke stroke;             // with the pen of the longest; its path is empty if the cycle has only gaps
+  std::vector<double> gaps;  // the widths of those that were closed
+  bool has_several_pens = false;
+
+  double widest_gap() const { return gaps.empty() ? 0 : std::ranges::max(gaps); }
+};
+
+TracedLoop trace_loop(const Network& network, const Cycle& cycle, const Tolerances& tolerances) {
+  TracedLoop loop;
+  Path& whole = loop.stroke.path;
+  const auto lead_to = [&](Segment& next) {
+    if (const double gap = distance(whole.back().to, next.from); gap > tolerances.point) loop.gaps.push_back(gap);
+    close_gap(whole, next, tolerances);
+  };
+
+  double longest = 0;
+  for (const LinkEnd end : cycle.ends) {
+    if (network.is_gap(end.link())) continue;
+    const Stroke& stroke = network.stroke_of(end.link());
+    Path path = end.is_start() ? stroke.path : reversed(stroke.path);
+    if (!whole.empty()) {
+      lead_to(path.front());
+      loop.has_several_pens = loop.has_several_pens || stroke.pen != loop.stroke.pen;
+    }
+    if (const double length = length_of(path); length > longest) {
+      longest = length;
+      loop.stroke.pen = stroke.pen;
+    }
+    move_into(whole, std::move(path));
+  }
+  if (whole.empty()) return loop;
+
+  // A copy, as closing the last gap may add a segment, which would leave a reference dangling.
+  Segment first = whole.front();
+  lead_to(first);
+  whole.front().from = first.from;
+  assert(whole.back().to == whole.front().from);
+  tidy(whole, tolerances.point);
+  return loop;
+}
+
+/// No wider than a line, or than a gap that it was closed across: two strokes side by side.
+bool is_sliver(const TracedLoop& loop, const Tolerances& tolerances) {
+  return mean_width(loop.stroke.path) <= std::max(loop.widest_gap(), tolerances.line);
+}
+
+/// Long and narrow, and closed across gaps at both ends: two neighbouring lines of a hatching.
+bool is_hatching(const TracedLoop& loop) {
+  const double width = mean_width(loop.stroke.path);
+  return loop.gaps.size() > 1 && width <= hatching_gaps * loop.widest_gap() &&
+         extent_of(loop.stroke.path).span() > hatching_aspect * width;
+}
+
+/// Gathers the open links that hang together with the node, and marks their nodes as seen. `is_open` and `is_chord`
+/// have an entry for each link.
+OpenLine trace_open_line(const Network& network, int first_node, const std::vector<bool>& is_open,
+                         const std::vector<bool>& is_chord, std::vector<bool>& is_seen) {
+  assert(!is_seen[first_node]);
+  OpenLine line;
+  std::vector<Xy> bridged_ends;  // from which only a gap leads on
+  bool has_chord = false;
+  bool touches_loop = false;
+
+  std::vector<int> nodes{first_node};  // grows as it is walked
+  is_seen[first_node] = true;
+  for (std::size_t index = 0; index < nodes.size(); ++index) {
+    const int node = nodes[index];
+    int open_links = 0;
+    int drawn_links = 0;
+    for (const LinkEnd end : network.ends_at(node)) {
+      if (!is_open[end.link()]) {
+        touches_loop = true;
+        continue;
+      }
+      ++open_links;
+      has_chord = has_chord || is_chord[end.link()];
+      if (!network.is_gap(end.link())) {
+        ++drawn_links;
+        // The walk meets a stroke at both ends, and must take it once.
+        if (end.is_start()) line.pieces.push_back(network.stroke_of(end.link()));
+      }
+
+      const int neighbour = network.node_of(end.opposite());
+      if (!is_seen[neighbour]) nodes.push_back(neighbour);
+      is_seen[neighbour] = true;
+    }
+    assert(open_links > 0);
+    if (open_links == 1) line.ends.push_back(network.position_of(node));
+    if (drawn_links == 1) bridged_ends.push_back(network.position_of(node));
+  }
+
+  // A cycle that was too thin for a loop has no loose ends, so its gaps are shown to the user as the ends.
+  if (line.ends.empty()) line.ends = std::move(bridged_ends);
+  line.is_chord = has_chord && touches_loop;
+  return line;
+}
+
+/// Sorts open strokes into loops and open lines. A link of their network that no loop takes is in just one line.
 class Joiner {
  public:
   Joiner(const Tolerances& tolerances, WorkLimit& work, Repairs& repairs)
@@ -113,8 +267,10 @@ class Joiner {
     drop_doubles(strokes, tolerances_, work_, repairs_);
     std::optional<Network> network(std::in_place, strokes, tolerances_, work_);
     network->bridge_gaps();
+
     if (const auto junctions = network->junctions(); !junctions.empty()) {
       strokes = split_at(strokes, junctions, 2 * tolerances_.point);
+      // Strokes that overlapped in part now have pieces that are doubles.
       drop_doubles(strokes, tolerances_, work_, repairs_);
       network.emplace(strokes, tolerances_, work_).bridge_gaps();
     }
@@ -123,85 +279,45 @@ class Joiner {
     const Cycles found = outer_cycles(*network);
     std::vector<bool> is_open(network->link_count(), true);
     for (const Cycle& cycle : found.cycles) {
-      if (!add_loop(*network, cycle)) continue;
-      for (const int end : cycle.ends) is_open[end / 2] = false;
+      if (!take_loop(trace_loop(*network, cycle, tolerances_), cycle.has_branches)) continue;
+      for (const LinkEnd end : cycle.ends) is_open[end.link()] = false;
     }
-    add_open_lines(*network, std::move(is_open), found.is_chord);
+
+    add_open_lines(*network, is_open, found.is_chord);
     return std::move(result_);
   }
 
  private:
-  /// False if it is too thin for its gaps to be faults.
-  bool add_loop(const Network& network, const Cycle& cycle) {
-    Stroke loop;
-    double longest = 0;
-    bool is_mixed = false;
-    std::vector<double> gaps;
-    const auto lead_to = [&](Segment& next) {
-      if (const double gap = distance(loop.path.back().to, next.from); gap > tolerances_.point) gaps.push_back(gap);
-      close_gap(loop.path, next, tolerances_);
-    };
-    for (const int end : cycle.ends) {
-      if (network.is_gap(end / 2)) continue;
-      const Stroke& stroke = network.stroke_of(end / 2);
-      Path path = end % 2 == 0 ? stroke.path : reversed(stroke.path);
-      if (!loop.path.empty()) lead_to(path.front());
-      is_mixed = is_mixed || (!loop.path.empty() && stroke.pen != loop.pen);
-      if (const double length = length_of(path); length > longest)
-        std::tie(longest, loop.pen) = std::pair(length, stroke.pen);
-      move_into(loop.path, std::move(path));
-    }
-    if (loop.path.empty()) return false;
-    Segment first = loop.path.front();
-    lead_to(first);
-    loop.path.front().from = first.from;
-    tidy(loop.path, tolerances_.point);
+  /// Keeps the loop, or drops it as too small. False if it is too thin for its gaps to be faults: its strokes then stay
+  /// open.
+  bool take_loop(TracedLoop loop, bool touches_other_loops) {
+    const Path& path = loop.stroke.path;
+    if (path.empty()) return false;
 
-    const double span = extent_of(loop.path).span();
-    if (span <= tolerances_.speck || (cycle.has_branches && span <= tolerances_.tiny_loop)) {
-      ++(span <= tolerances_.speck ? repairs_.specks : repairs_.tiny_loops);
+    const double span = extent_of(path).span();
+    if (span <= tolerances_.speck) {
+      ++repairs_.specks;
       return true;
     }
-    const double widest = gaps.empty() ? 0 : std::ranges::max(gaps);
-    const double width = mean_width(loop.path);
-    const bool is_hatching = gaps.size() > 1 && width <= hatching_gaps * widest && span > hatching_aspect * width;
-    if (width <= std::max(widest, tolerances_.line) || is_hatching) return false;
-    repairs_.gaps += std::ssize(gaps);
-    repairs_.widest_gap = std::max(repairs_.widest_gap, widest);
-    if (is_mixed) result_.mixed.push_back(loop.path[0].from);
-    result_.loops.push_back(std::move(loop));
+    if (touches_other_loops && span <= tolerances_.tiny_loop) {
+      ++repairs_.tiny_loops;
+      return true;
+    }
+    if (is_sliver(loop, tolerances_) || is_hatching(loop)) return false;
+
+    repairs_.gaps += std::ssize(loop.gaps);
+    repairs_.widest_gap = std::max(repairs_.widest_gap, loop.widest_gap());
+    if (loop.has_several_pens) result_.mixed.push_back(path[0].from);
+    result_.loops.push_back(std::move(loop.stroke));
     return true;
   }
 
-  void add_open_lines(const Network& network, std::vector<bool> is_open, const std::vector<bool>& is_chord) {
+  void add_open_lines(const Network& network, const std::vector<bool>& is_open, const std::vector<bool>& is_chord) {
+    assert(std::ssize(is_open) == network.link_count() && is_chord.size() == is_open.size());
     std::vector<bool> is_seen(network.node_count());
-    for (int first = 0; first < network.link_count(); ++first) {
-      if (!is_open[first] || is_seen[network.node_of(2 * first)]) continue;
-      OpenLine line;
-      std::vector<Xy> bridged;  // ends that only a gap leads on from
-      bool touches_loop = false;
-      std::vector<int> nodes{network.node_of(2 * first)};
-      is_seen[nodes[0]] = true;
-      for (std::size_t index = 0; index < nodes.size(); ++index) {
-        int degree = 0;
-        int drawn = 0;
-        for (const int end : network.ends_at(nodes[index])) {
-          touches_loop = touches_loop || !is_open[end / 2];
-          if (!is_open[end / 2]) continue;
-          ++degree;
-          drawn += network.is_gap(end / 2) ? 0 : 1;
-          if (end % 2 == 0 && !network.is_gap(end / 2)) line.pieces.push_back(network.stroke_of(end / 2));
-          line.is_chord = line.is_chord || is_chord[end / 2];
-          const int other = network.node_of(Network::far_end(end));
-          if (!is_seen[other]) nodes.push_back(other);
-          is_seen[other] = true;
-        }
-        if (degree == 1) line.ends.push_back(network.position_of(nodes[index]));
-        if (drawn == 1) bridged.push_back(network.position_of(nodes[index]));
-      }
-      if (line.ends.empty()) line.ends = std::move(bridged);
-      line.is_chord = line.is_chord && touches_loop;
-      add_open_line(std::move(line));
+    for (int link = 0; link < network.link_count(); ++link) {
+      const int node = network.node_of(LinkEnd::start_of(link));
+      if (is_open[link] && !is_seen[node]) add_open_line(trace_open_line(network, node, is_open, is_chord, is_seen));
     }
   }
 
@@ -230,11 +346,14 @@ std::map<int, std::vector<Stroke>> take_closed(std::vector<Stroke> strokes, cons
     Path& path = stroke.path;
     const double span = extent_of(path).span();
     const bool ends_meet = distance(path.front().from, path.back().to) <= tolerances.point;
+
     // Fine lines may be made of strokes that are shorter than a point, so only the network can judge open ones.
-    if (span <= tolerances.speck && (is_closed(path) || (ends_meet && span > tolerances.point))) {
+    const bool comes_back = is_closed(path) || (ends_meet && span > tolerances.point);
+    if (comes_back && span <= tolerances.speck) {
       ++repairs.specks;
       continue;
     }
+
     if (ends_meet && span > tolerances.speck) path.back().to = path.front().from;
     tidy(path, tolerances.point);
     if (!is_closed(path)) {
@@ -250,9 +369,10 @@ std::map<int, std::vector<Stroke>> take_closed(std::vector<Stroke> strokes, cons
   return open;
 }
 
-/// A fill closes its path.
+/// A fill closes its path, however wide the gap. False if the line stays open.
 bool close_if_filled(OpenLine& line, const std::vector<Pen>& pens, const Tolerances& tolerances) {
   if (line.pieces.size() != 1 || !pens[line.pieces[0].pen].filled) return false;
+
   Path path = line.pieces[0].path;
   if (!is_closed(path)) path.push_back({path.back().to, path.front().from});
   if (mean_width(path) <= tolerances.line) return false;
@@ -260,35 +380,51 @@ bool close_if_filled(OpenLine& line, const std::vector<Pen>& pens, const Toleran
   return true;
 }
 
+/// Tries the lines that no pen closed by itself together, as an outline may be drawn on several layers. They must come
+/// in the order of their pens. Returns those that stay open.
+std::vector<OpenLine> join_across_pens(std::vector<OpenLine> lines, const Tolerances& tolerances, WorkLimit& work,
+                                       Repairs& repairs, Joined& result) {
+  const auto pen_of = [](const OpenLine& line) { return line.pieces[0].pen; };
+  assert(std::ranges::is_sorted(lines, {}, pen_of));
+  if (lines.empty() || pen_of(lines.front()) == pen_of(lines.back())) return lines;
+
+  std::vector<Stroke> strokes;
+  for (const OpenLine& line : lines) strokes.insert(strokes.end(), line.pieces.begin(), line.pieces.end());
+
+  // An attempt that closes nothing leaves the lines as they were, so its repairs must not be reported.
+  Repairs with_attempt = repairs;
+  Joined joined = Joiner(tolerances, work, with_attempt).join(std::move(strokes));
+  if (joined.loops.empty()) return lines;
+
+  repairs = with_attempt;
+  move_into(result.loops, std::move(joined.loops));
+  result.mixed = std::move(joined.mixed);
+  return std::move(joined.open);
+}
+
 }  // namespace
 
 Joined join(std::vector<Stroke> strokes, const std::vector<Pen>& pens, const Tolerances& tolerances, WorkLimit& work,
             Repairs& repairs) {
   Joined result;
-  std::vector<OpenLine> solid;
+  std::vector<OpenLine> unfinished;  // lines that may yet be part of an outline
   for (auto& [pen, own] : take_closed(std::move(strokes), tolerances, repairs, result.loops)) {
     Joined joined = Joiner(tolerances, work, repairs).join(std::move(own));
+    assert(joined.mixed.empty());
     move_into(result.loops, std::move(joined.loops));
+
     for (OpenLine& line : joined.open) {
       if (close_if_filled(line, pens, tolerances)) {
         result.loops.push_back(std::move(line.pieces[0]));
+      } else if (pens[pen].dashed || line.is_chord) {  // a bend or a centre line, and no outline
+        result.open.push_back(std::move(line));
       } else {
-        (pens[pen].dashed || line.is_chord ? result.open : solid).push_back(std::move(line));
+        unfinished.push_back(std::move(line));
       }
     }
   }
-  if (!solid.empty() && solid.front().pieces[0].pen != solid.back().pieces[0].pen) {
-    std::vector<Stroke> rest;
-    for (const OpenLine& line : solid) rest.insert(rest.end(), line.pieces.begin(), line.pieces.end());
-    Repairs more = repairs;
-    if (Joined joined = Joiner(tolerances, work, more).join(std::move(rest)); !joined.loops.empty()) {
-      repairs = more;
-      move_into(result.loops, std::move(joined.loops));
-      result.mixed = std::move(joined.mixed);
-      solid = std::move(joined.open);
-    }
-  }
-  move_into(result.open, std::move(solid));
+
+  move_into(result.open, join_across_pens(std::move(unfinished), tolerances, work, repairs, result));
   return result;
 }
 

@@ -42,36 +42,36 @@ Network::Network(const std::vector<Stroke>& strokes, const Tolerances& tolerance
   for (std::size_t end = 0; end < ends.size(); ++end) {
     if (node_of_[end] >= 0) continue;
     const Xy position = ends[end].least;
-    std::vector<int>& gathered = ends_at_.emplace_back();
+    std::vector<LinkEnd>& gathered = ends_at_.emplace_back();
     index.for_each_in(Extent::around(position, tolerances.point), [&](int other) {
       if (node_of_[other] >= 0 || distance(ends[other].least, position) > tolerances.point) return;
       node_of_[other] = node_count();
-      gathered.push_back(other);
+      gathered.push_back(LinkEnd::numbered(other));
     });
     positions_.push_back(position);
   }
 }
 
-Segment Network::segment_from(int end, std::size_t number) const {
-  if (is_gap(end / 2)) return {positions_[node_of_[end]], positions_[node_of_[far_end(end)]]};
-  const Path& path = strokes_[end / 2].path;
-  return end % 2 == 0 ? path[number] : piece_of(path[path.size() - 1 - number], 1, 0);
+Segment Network::segment_from(LinkEnd end, std::size_t number) const {
+  if (is_gap(end.link())) return {positions_[node_of(end)], positions_[node_of(end.opposite())]};
+  const Path& path = strokes_[end.link()].path;
+  return end.is_start() ? path[number] : piece_of(path[path.size() - 1 - number], 1, 0);
 }
 
 Network::Trail Network::trail_behind(int node, double gap) const {
   Trail trail{{node}, {}};
   double left = trail_length * gap;
-  for (int end = ends_at_[node][0];;) {
-    const int count = is_gap(end / 2) ? 1 : static_cast<int>(strokes_[end / 2].path.size());
+  for (LinkEnd end = ends_at_[node][0];;) {
+    const int count = is_gap(end.link()) ? 1 : static_cast<int>(strokes_[end.link()].path.size());
     for (int number = 0; number < count; ++number) {
       work_.spend(steps_to_project);
-      trail.segments.emplace_back(end / 2, end % 2 == 0 ? number : count - 1 - number);
+      trail.segments.emplace_back(end.link(), end.is_start() ? number : count - 1 - number);
       left -= length_of(segment_from(end, number));
       if (left < 0) return trail;
     }
-    const int arrival = far_end(end);
-    trail.nodes.push_back(node_of_[arrival]);
-    const std::vector<int>& onward = ends_at_[node_of_[arrival]];
+    const LinkEnd arrival = end.opposite();
+    trail.nodes.push_back(node_of(arrival));
+    const std::vector<LinkEnd>& onward = ends_at_[node_of(arrival)];
     if (onward.size() != 2) return trail;
     end = onward[0] == arrival ? onward[1] : onward[0];
   }
@@ -91,7 +91,7 @@ ExtentIndex Network::index_of(const std::vector<int>& nodes) const {
 
 void Network::add_gap(int from, int to) {
   for (const int node : {from, to}) {
-    ends_at_[node].push_back(static_cast<int>(node_of_.size()));
+    ends_at_[node].push_back(LinkEnd::numbered(static_cast<int>(node_of_.size())));
     node_of_.push_back(node);
   }
 }
@@ -141,7 +141,7 @@ void Network::attach_loose_ends() {
 }
 
 std::vector<Network::Junction> Network::junctions() const {
-  if (std::ranges::all_of(ends_at_, [](const std::vector<int>& ends) { return ends.size() == 2; })) return {};
+  if (std::ranges::all_of(ends_at_, [](const std::vector<LinkEnd>& ends) { return ends.size() == 2; })) return {};
   const ExtentIndex index = index_of(all_nodes());
   std::vector<double> least(positions_.size());  // from each node to the nearest segment so far
   for (int node = 0; node < node_count(); ++node)
