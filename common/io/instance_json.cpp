@@ -184,7 +184,8 @@ int json_format_of(const Instance& instance) {
   if (std::ranges::any_of(instance.parts, [](const Part& part) { return part.artwork != nullptr; })) return 2;
   const bool has_angles =
       instance.angles || std::ranges::any_of(instance.parts, [](const Part& part) { return part.angles.has_value(); });
-  return has_angles || instance.mirror || instance.first_cut || instance.has_true_shapes() ? 2 : 1;
+  const bool has_mirrors = instance.mirror || allows_mirrors(instance);
+  return has_angles || has_mirrors || instance.first_cut || instance.has_true_shapes() ? 2 : 1;
 }
 
 Instance read_instance_json(const Json& document) {

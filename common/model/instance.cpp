@@ -166,7 +166,8 @@ Angles Instance::angles_of(const Part& part) const {
 
 bool Instance::has_true_shapes() const {
   const auto is_true_shape = [&](const Part& part) {
-    return !part.loops.empty() || may_mirror(part) || has_slanted_turns(*this, part);
+    const bool has_distinct_mirror_image = may_mirror(part) && !part.figure.is_rectangle();
+    return !part.loops.empty() || has_distinct_mirror_image || has_slanted_turns(*this, part);
   };
   return std::ranges::any_of(parts, is_true_shape) ||
          std::ranges::any_of(sheets, [](const Sheet& sheet) { return !sheet.loops.empty(); });

@@ -96,8 +96,8 @@ struct Instance {
   bool may_rotate(const Part& part) const { return part.rotate.value_or(rotate); }
   Angles angles_of(const Part& part) const;
   bool may_mirror(const Part& part) const { return part.mirror.value_or(mirror); }
-  /// Has it a slanted edge, an arc, a hole, a mirror, an angle that is no quarter turn, or a sheet with an outline?
-  /// Kerf and trim are then straight-line distances.
+  /// Has it a slanted edge, an arc, a hole, an angle that is no quarter turn, a sheet with an outline, or a mirror on a
+  /// part that is no rectangle? Kerf and trim are then straight-line distances.
   bool has_true_shapes() const;
   Length trim_of(const Sheet& sheet) const { return sheet.trim.value_or(trim); }
   bool needs_guillotine() const { return guillotine || stages.has_value() || first_cut.has_value(); }

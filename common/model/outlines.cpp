@@ -6,6 +6,7 @@
 #include "common/model/errors.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/regions/region.hpp"
+#include "common/model/turning.hpp"
 
 namespace hyperpack {
 namespace {
@@ -227,7 +228,7 @@ std::size_t corner_count(const std::vector<Loop>& loops) {
 
 EdgeLoad edge_load_of(const Instance& instance) {
   EdgeLoad load;
-  if (!instance.has_true_shapes()) return load;
+  if (!is_checked_as_shapes(instance)) return load;
   for (const Part& part : instance.parts) {
     const double weight = weight_in_edges(part);
     load.listed += weight;

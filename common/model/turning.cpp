@@ -44,6 +44,14 @@ bool has_slanted_turns(const Instance& instance, const Part& part) {
   return own && (own->any || std::ranges::any_of(own->listed, [](Angle angle) { return angle % quarter_turn != 0; }));
 }
 
+bool allows_mirrors(const Instance& instance) {
+  return std::ranges::any_of(instance.parts, [&](const Part& part) { return instance.may_mirror(part); });
+}
+
+bool is_checked_as_shapes(const Instance& instance) {
+  return instance.has_true_shapes() || (allows_mirrors(instance) && !instance.needs_guillotine());
+}
+
 Angle parse_angle(std::string_view text) {
   const Wide angle = parse_decimal(text, angle_places);
   if (angle < -full_turn || angle > full_turn) throw InputError("{} degrees is more than a full turn", quote(text));

@@ -23,6 +23,11 @@ void check_angles(const Angles& angles);
 bool is_fixed(const Instance& instance, const Part& part);
 /// May the part take an angle that is no quarter turn?
 bool has_slanted_turns(const Instance& instance, const Part& part);
+/// May some part be flipped over, be it only a rectangle?
+bool allows_mirrors(const Instance& instance);
+/// Are its plans held to the rules of true shapes, under which the kerf is a straight-line distance? So are those of
+/// rectangles that may be mirrored and need no guillotine cuts, since stored plans have them nested as true shapes.
+bool is_checked_as_shapes(const Instance& instance);
 
 /// From degrees, of up to a full turn either way. Throws InputError.
 Angle parse_angle(std::string_view text);

@@ -44,7 +44,7 @@ class Validator {
  public:
   explicit Validator(const Solution& solution)
       : solution_(solution), instance_(solution.instance), catalogue_(instance_) {
-    if (instance_.has_true_shapes()) shapes_.emplace(instance_, catalogue_);
+    if (is_checked_as_shapes(instance_)) shapes_.emplace(instance_, catalogue_);
   }
 
   void run() {

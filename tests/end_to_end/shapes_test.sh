@@ -50,3 +50,16 @@ assert circles[:3] == [{(-9, -9, 10)}, {(-9, -9, 5)}, {(-9, -9, 4)}], circles
 assert [vertex.dxf.bulge for vertex in loops[3].vertices] == [0, -0.25, 0]  # mirrored
 END
 }
+
+test_a_mirror_on_rectangles_changes_nothing() {
+  local format stored=$root/tests/samples/solution-mirrored-rectangles-v2.json
+  local run=(solve "$root/jobs/workshop/bookcase.csv" --sheet 96x48 --kerf 1/8 --guillotine --reproducible --max-evaluations 200)
+  expect 0 "$hyperpack" "${run[@]}" --output plain.json
+  expect 0 "$hyperpack" "${run[@]}" --mirror --output mirrored.json
+  expect_valid mirrored.json
+  expect_same_outcome plain.json mirrored.json
+
+  expect_valid "$stored"
+  for format in html svg dxf csv json; do expect 0 "$hyperpack" render "$stored" --output "stored.$format"; done
+  cmp "$stored" stored.json
+}

@@ -23,7 +23,7 @@ std::string with_mark_if_needed(const std::string& text) { return is_ascii(text)
 
 std::string write_placements_csv(const Solution& solution) {
   const Catalogue catalogue(solution.instance);
-  const bool has_mirror = solution.instance.has_true_shapes();
+  const bool has_mirror = solution.instance.has_true_shapes() || allows_mirrors(solution.instance);
   auto text = fmt::format("sheet,stock,material,part,x,y,width,height,rotation{}\n", has_mirror ? ",mirror" : "");
   int number = 0;
   for (const Layout& layout : solution.layouts) {

@@ -14,7 +14,7 @@ namespace hyperpack::regions {
 /// The part and its position, for a message.
 std::string describe(const Placement& placement);
 
-/// Checks where the parts lie, in an instance with true shapes.
+/// Checks where the parts lie, by the rules of true shapes.
 class ShapeValidator {
  public:
   ShapeValidator(const Instance& instance, const Catalogue& catalogue) : instance_(instance), catalogue_(catalogue) {}

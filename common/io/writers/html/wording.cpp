@@ -8,6 +8,7 @@
 #include "common/io/writers/drawing.hpp"
 #include "common/model/banding.hpp"
 #include "common/model/text.hpp"
+#include "common/model/turning.hpp"
 
 namespace hyperpack {
 namespace {
@@ -57,7 +58,7 @@ std::string with_unit(std::string text, const Instance& instance) {
 }
 
 Length strip_length_shown(Length length, const Instance& instance) {
-  if (!instance.has_true_shapes()) return length;
+  if (!is_checked_as_shapes(instance)) return length;
   Length step = 1;
   while (length / step >= 100'000) step *= 10;
   return ceil_div(length, step) * step;
