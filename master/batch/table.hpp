@@ -29,7 +29,7 @@ enum : std::uint8_t {
   evaluations,
   seconds,
   stopped_by,
-  ratio_mv,  // the first release's tables end before this column
+  ratio_mv,  // older tables end before this column
   ratio_bm,
   variant
 };
