@@ -117,9 +117,19 @@ test_every_batch_job_prints_its_papers_tables() {
   cp jobs/lee/classes.2bp jobs/lee/quick-classes.2bp
   "$hyperpack" generate impurities --count 1 --parts 100 --defect-sizes parts --output jobs/beisiegel/generated
   for job in jobs/*/*.ini; do
+    [[ $job != jobs/benchmarks/* ]] || continue
     grep -q '^# Run: .*hyperpack batch ' "$job" || continue
     expect 0 "$hyperpack" batch --job "$job" --max-evaluations 200
     grep -qE "^(mean|BK|letters1) " out || fail "$job has no table"
     ! grep -E '\?|No run' out || fail "$job has a gap in a table"
+  done
+}
+
+test_every_benchmark_job_packs_its_whole_suite() {
+  local job suite
+  for job in "$root"/jobs/benchmarks/*.ini; do
+    suite=$(basename "$job" .ini)
+    expect 0 on_ranks 2 batch --job "$job" --max-evaluations 1 --output "$suite.csv"
+    [[ $(grep -c ',ok,' "$suite.csv") == $(find "${job%.ini}" -name '*.json' | wc -l) ]] || fail "$job left out an instance"
   done
 }
