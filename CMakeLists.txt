@@ -23,7 +23,7 @@ if(HYPERPACK_WERROR)
   add_compile_options(-Werror)
 endif()
 if(HYPERPACK_SANITIZE)
-  add_compile_options(-fsanitize=${HYPERPACK_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_compile_options(-fsanitize=${HYPERPACK_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -UNDEBUG)
   add_link_options(-fsanitize=${HYPERPACK_SANITIZE})
 endif()
 

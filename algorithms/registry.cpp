@@ -18,7 +18,7 @@
 #include "algorithms/searches/nest/nest.hpp"
 #include "algorithms/searches/patterns/patterns.hpp"
 #include "algorithms/searches/ruin/ruin.hpp"
-#include "algorithms/searches/set_cover/set_cover.hpp"
+#include "algorithms/searches/through_boxes.hpp"
 #include "algorithms/searches/value_correction/value_correction.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/text.hpp"
@@ -28,12 +28,24 @@ namespace hyperpack {
 const std::vector<Algorithm>& all_algorithms() {
   static const std::vector<Algorithm> algorithms = [] {
     std::vector<Algorithm> all{
-        automatic::algorithm(),        nest::algorithm(),     exact_fit::algorithm(),
-        lattice::algorithm(),          clusters::algorithm(), ruin::algorithm(),
-        value_correction::algorithm(), patterns::algorithm(), set_cover::algorithm(),
-        best_fit::algorithm(),         beam::algorithm(),     pargas::algorithm(),
-        mxga::multi_crossover(),       mxga::standard(),      uts::unified_tabu_search(),
-        uts::randomised_descent(),     gsa::algorithm(),      otree::algorithm(),
+        automatic::algorithm(),
+        nest::algorithm(),
+        exact_fit::algorithm(),
+        lattice::algorithm(),
+        clusters::algorithm(),
+        through_boxes(ruin::algorithm()),
+        through_boxes(value_correction::algorithm()),
+        through_boxes(patterns::algorithm()),
+        through_boxes(patterns::set_cover()),
+        through_boxes(best_fit::algorithm()),
+        through_boxes(beam::algorithm()),
+        pargas::algorithm(),
+        mxga::multi_crossover(),
+        mxga::standard(),
+        uts::unified_tabu_search(),
+        uts::randomised_descent(),
+        gsa::algorithm(),
+        otree::algorithm(),
     };
     append(all, routines::algorithms());
     return all;
@@ -55,7 +67,7 @@ void require_suitable(const Algorithm& algorithm, const Problem& problem) {
   if (problem.guillotine && std::ranges::count(features, Feature::figures) > 0) {
     throw InputError("guillotine cuts cannot free a figure; drop \"guillotine\" and \"stages\", or give rectangles");
   }
-  if (problem.guillotine && problem.shapes) {
+  if (problem.guillotine && problem.has_true_shapes) {
     throw InputError("guillotine cuts cannot free true shapes; drop \"guillotine\" and \"stages\", or give rectangles");
   }
   const auto obstacle = algorithm.obstacle(problem);

@@ -25,7 +25,7 @@ Amount strip_bound(const Problem& problem) {
   Area stacked = 0;  // items too wide to sit side by side
   for (const Item& item : problem.items) {
     bound = std::max<Area>(bound, least_height(item, [](Size size) { return size.height; }));
-    if (!problem.figures[item.part].is_rectangle()) continue;
+    if (!problem.types[item.type].figure.is_rectangle()) continue;
     stacked += least_height(item, [&](Size size) { return 2 * size.width > strip.width ? size.height : 0; });
   }
   return std::max<Area>(
@@ -84,7 +84,7 @@ Amount ordered_bound(const Problem& problem, std::int64_t bins) {
 
 Amount lower_bound(const Problem& problem) {
   if (problem.items.empty()) return 0;
-  if (problem.shapes) return true_shapes_bound(problem);
+  if (problem.has_true_shapes) return true_shapes_bound(problem);
   const std::int64_t exact = guillotine_optimum(problem).value_or(0);
   if (problem.is_strip()) return std::max<Amount>(strip_bound(problem), exact);
   if (problem.bin_count() > 1 && !problem.ordered) {

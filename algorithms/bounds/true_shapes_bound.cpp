@@ -13,20 +13,20 @@ namespace {
 constexpr long double area_rounding = 1e-12L;  // arcs' areas are not exact
 
 Amount least_length(const Problem& problem) {
-  const Box& strip = problem.shapes->stock[0].usable;
+  const Box& strip = problem.bins[0].shape.usable;
   const auto by_area = static_cast<long double>(problem.item_area()) / strip.width();
   auto length = static_cast<Coord>(std::ceil(by_area * (1 - area_rounding)));
-  for (const ShapeType& type : problem.shapes->types) {
-    const auto height = [&](int turn) { return type.size_at(turn).height; };
+  for (const ItemType& type : problem.types) {
+    const auto height = [&](int turn) { return type.true_size_at(turn).height; };
     if (!type.angles.any) length = std::max(length, height(std::ranges::min(type.turns, {}, height)));
   }
-  return strip.y0 + length;
+  return length + problem.kerf;
 }
 
 /// The cheapest sheets for an area, bought in fractions but paid in whole multiples of the prices' common divisor; or
 /// the shortest prefix of an ordered list.
 Amount least_cost(const Problem& problem, Area item_area, int material) {
-  const auto room = [&](int bin) { return static_cast<long double>(problem.shapes->stock[bin].area); };
+  const auto room = [&](int bin) { return static_cast<long double>(problem.bins[bin].shape.area); };
   auto bins = indices(problem.bins.size());
   if (!problem.ordered) {
     std::erase_if(bins, [&](int bin) { return room(bin) <= 0 || !compatible(problem.bins[bin].material, material); });

@@ -25,7 +25,7 @@ std::vector<Feature> features_of(const Problem& problem) {
   materials.erase(any_material);
   const auto is_flawed = [](const Bin& bin) { return !bin.defects.empty(); };
   const auto can_run_out = [&](const Bin& bin) { return bin.quantity < problem.item_count(); };
-  add_if(problem.shapes.has_value(), Feature::true_shapes);
+  add_if(problem.has_true_shapes, Feature::true_shapes);
   add_if(problem.has_figures(), Feature::figures);
   add_if(problem.guillotine, Feature::guillotine);
   add_if(problem.stages != unlimited, problem.stages == 1 ? Feature::one_stage : Feature::two_stages);

@@ -59,6 +59,10 @@ struct Algorithm {
   /// Among plans of equal cost it reports the one that its own fitness prefers, and not the one with the best `Score`.
   bool has_own_fitness = false;
 
+  /// What follows `--` in the option that sets a parameter. A member's parameter has its member's name already.
+  std::string option_for(const std::string& parameter) const {
+    return parameter.find('.') == std::string::npos ? name + "." + parameter : parameter;
+  }
   /// The first thing in the problem that it does not take, in words.
   std::optional<std::string> obstacle(const Problem& problem) const;
 };

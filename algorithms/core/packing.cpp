@@ -1,6 +1,7 @@
 #include "algorithms/core/packing.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <unordered_set>
 
@@ -15,54 +16,40 @@ namespace {
 std::uint64_t layout_hash(const Problem& problem, const PackedBin& bin) {
   std::uint64_t hash = scramble(bin.bin);
   for (const Placed& placed : bin.placed) {
-    hash += scramble(scramble(scramble(problem.items[placed.item].part * 4 + placed.turn) + placed.x) + placed.y);
+    hash += scramble(scramble(scramble(scramble(problem.items[placed.item].part) + placed.turn) + placed.x) + placed.y);
   }
   return hash;
 }
 
-/// From the corner of the usable box; but a strip's length is the user's own.
-Size true_extent_of(const Problem& problem, const PackedBin& bin) {
-  const Box& usable = problem.shapes->stock[bin.bin].usable;
-  Point reach{problem.is_strip() ? usable.x1 : usable.x0, problem.is_strip() ? 0 : usable.y0};
-  for (const Placed& placed : bin.placed) reach.y = std::max(reach.y, placed.y);
-  for (const Placed& placed : bin.placed) {
-    // Turning a part is slow, and most lie too low to matter.
-    const Item& item = problem.items[placed.item];
-    const Coord most = item.size.width + item.size.height;
-    if (placed.y + most <= reach.y && (problem.is_strip() || placed.x + most <= reach.x)) continue;
-    const Size size = problem.shapes->types[item.type].size_at(placed.turn);
-    reach = {std::max(reach.x, placed.x + size.width), std::max(reach.y, placed.y + size.height)};
-  }
-  return {reach.x - usable.x0, reach.y - (problem.is_strip() ? 0 : usable.y0)};
+[[maybe_unused]] bool places_an_item_twice(const Problem& problem, const Packing& packing) {
+  std::size_t placed = 0;
+  for (const PackedBin& bin : packing) placed += bin.placed.size();
+  return placed + unplaced_items(problem, packing).size() > problem.items.size();
 }
 
-Placement placement_of(const Instance& instance, const Problem& problem, const Placed& placed, Length trim) {
-  const Item& item = problem.items[placed.item];
-  const Part& part = instance.parts[item.part];
-  if (problem.shapes) {
-    const Angle angle = problem.shapes->types[item.type].angle_of(placed.turn);
-    return {part.id,
-            placed.x,
-            placed.y,
-            static_cast<int>(angle / one_degree),
-            angle % one_degree,
-            ShapeType::is_mirrored(placed.turn)};
-  }
-  int degrees =
-      90 * (problem.figures[item.part].is_rectangle() && part.figure.is_rectangle() ? placed.turn % 2 : placed.turn);
-  if (const auto listed = problem.listed_turns.find(item.part); listed != problem.listed_turns.end())
-    degrees = placed.turn % 2 == 0 ? listed->second.first : listed->second.second;
-  return {part.id, placed.x * problem.unit + trim, placed.y * problem.unit + trim, degrees};
+Placement placement_of(const Instance& instance, const Problem& problem, const Bin& bin, const Placed& placed) {
+  const auto [angle, mirrored] = problem.type_of(placed.item).orientation(placed.turn);
+  return {instance.parts[problem.items[placed.item].part].id,
+          bin.origin.x + placed.x * problem.unit,
+          bin.origin.y + placed.y * problem.unit,
+          static_cast<int>(angle / one_degree),
+          angle % one_degree,
+          mirrored};
 }
 
 }  // namespace
 
 Size extent_of(const Problem& problem, const PackedBin& bin) {
-  if (problem.shapes) return true_extent_of(problem, bin);
-  Size extent;
+  Size extent{problem.is_strip() ? problem.bins[bin.bin].size.width : 0, 0};
+  for (const Placed& placed : bin.placed) extent = holding_both(extent, {placed.x, placed.y});
+
   for (const Placed& placed : bin.placed) {
+    // Turning a true shape is slow, and most lie too far inside to matter at any angle.
+    const Size size = problem.items[placed.item].size;
+    const Coord most = size.width + size.height;
+    if (placed.y + most <= extent.height && (problem.is_strip() || placed.x + most <= extent.width)) continue;
     const Box box = box_of(problem, placed);
-    extent = {std::max(extent.width, box.x1), std::max(extent.height, box.y1)};
+    extent = holding_both(extent, {box.x1, box.y1});
   }
   return extent;
 }
@@ -89,6 +76,24 @@ std::vector<int> unplaced_items(const Problem& problem, const Packing& packing) 
     if (!is_placed[item]) items.push_back(item);
   }
   return items;
+}
+
+int material_of(const Problem& problem, const PackedBin& bin) {
+  int material = problem.bins[bin.bin].material;
+  for (const Placed& placed : bin.placed) material = std::max(material, problem.items[placed.item].material);
+  return material;
+}
+
+Packing with_skipped_sheets(const Problem& problem, Packing packing) {
+  std::erase_if(packing, [](const PackedBin& sheet) { return sheet.placed.empty(); });
+  if (!problem.ordered || packing.empty()) return packing;
+
+  std::vector<int> used(problem.bins.size());
+  for (const PackedBin& sheet : packing) ++used[sheet.bin];
+  const int last = std::ranges::max_element(packing, {}, &PackedBin::bin)->bin;
+  for (int bin = 0; bin < last; ++bin) packing.insert(packing.end(), problem.bins[bin].quantity - used[bin], {bin, {}});
+  std::ranges::stable_sort(packing, {}, &PackedBin::bin);
+  return packing;
 }
 
 Score score_of(const Problem& problem, const Packing& packing) {
@@ -129,12 +134,12 @@ bool Incumbent::offer(Packing packing) {
   exists_ = true;
   packing_ = std::move(packing);
   score_ = score;
+  assert(!places_an_item_twice(problem_, packing_));
   return true;
 }
 
 Amount objective_value(const Instance& instance, const Problem& problem, Amount cost) {
   if (!problem.is_strip()) return problem.objective == ObjectiveKind::sheets ? cost * one_amount : cost;
-  if (problem.shapes) return cost * one_unit;
   return cost == 0 ? 0 : (cost * problem.unit - instance.kerf + instance.trim) * one_unit;
 }
 
@@ -144,12 +149,11 @@ Solution solution_of(const Instance& instance, const Problem& problem, const Pac
   // Sheets of a kind are cut together. An ordered list is in this order already.
   for (const int index : by_decreasing(indices(packing.size()), [&](int entry) { return -packing[entry].bin; })) {
     const PackedBin& packed = packing[index];
-    const Sheet* sheet = problem.is_strip() ? nullptr : &instance.sheets[problem.bins[packed.bin].sheet];
-    const Length trim = sheet != nullptr ? instance.trim_of(*sheet) : instance.trim;
+    const Bin& bin = problem.bins[packed.bin];
     Layout& layout = solution.layouts.emplace_back();
-    layout.sheet = sheet != nullptr ? sheet->id : strip_id;
+    layout.sheet = problem.is_strip() ? strip_id : instance.sheets[bin.sheet].id;
     for (const Placed& placed : packed.placed)
-      layout.placements.push_back(placement_of(instance, problem, placed, trim));
+      layout.placements.push_back(placement_of(instance, problem, bin, placed));
   }
   if (problem.is_strip() && packing.empty()) solution.layouts.push_back({std::string(strip_id), {}});
   solution.unplaced = unplaced_parts(instance, problem, packing);

@@ -9,9 +9,10 @@
 
 namespace hyperpack {
 
+/// One of the problem's items in its place: the lower left corner of its turned bounding box, from the bin's corner.
 struct Placed {
   int item = 0;
-  int turn = 0;  // quarter turns, counter-clockwise; for a true shape, see ShapeType
+  int turn = 0;  // see ItemType
   Coord x = 0;
   Coord y = 0;
 
@@ -30,15 +31,31 @@ struct PackedBin {
 /// An algorithm's answer. Items that it does not mention are unplaced.
 using Packing = std::vector<PackedBin>;
 
-/// Not for true shapes.
+/// Grown by the kerf.
 inline Box box_of(const Problem& problem, const Placed& placed) {
-  return Box::at({placed.x, placed.y}, problem.items[placed.item].size_at(placed.turn));
+  const Item& item = problem.items[placed.item];
+  const bool is_quarter_turn = placed.turn < ItemType::box_turns;
+  return Box::at({placed.x, placed.y},
+                 is_quarter_turn ? item.size_at(placed.turn) : problem.size_at(item.type, placed.turn));
 }
 /// How far right and up the items reach.
 Size extent_of(const Problem& problem, const PackedBin& bin);
 Area area_of(const Problem& problem, const PackedBin& bin);
 std::vector<int> items_of(const PackedBin& bin);
 std::vector<int> unplaced_items(const Problem& problem, const Packing& packing);
+
+/// The one material that the sheet or its items have, or `any_material`.
+int material_of(const Problem& problem, const PackedBin& bin);
+/// The sheets that hold anything. In ordered stock they are in the list's order, among the empty ones that they skip.
+Packing with_skipped_sheets(const Problem& problem, Packing packing);
+
+/// What matters most of a plan: the first members of its `Score`.
+struct Standing {
+  Area unplaced_area = 0;
+  Amount cost = 0;
+
+  auto operator<=>(const Standing&) const = default;
+};
 
 /// Less is better, member by member.
 struct Score {
@@ -47,6 +64,7 @@ struct Score {
   Area minus_offcut = 0;
   int layouts = 0;
 
+  Standing standing() const { return {unplaced_area, cost}; }
   auto operator<=>(const Score&) const = default;
   void serialize(auto& archive, unsigned /*version*/) { archive & unplaced_area & cost & minus_offcut & layouts; }
 };
@@ -65,6 +83,10 @@ class Incumbent {
   bool offer(Packing packing);
   bool exists() const { return exists_; }
   bool is_complete() const { return exists_ && score_.unplaced_area == 0; }
+  /// Whether no plan can cost less, by this lower bound.
+  bool meets(Amount bound) const { return is_complete() && score_.cost <= bound; }
+  /// Whether some other search has got further than one whose own plan stands so.
+  bool is_ahead_of(const Standing& own) const { return exists_ && score_.standing() < own; }
   const Packing& packing() const { return packing_; }
   const Score& score() const { return score_; }
   void reset() { exists_ = false; }

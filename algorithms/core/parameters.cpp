@@ -1,7 +1,6 @@
 #include "algorithms/core/parameters.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <stdexcept>
 
 #include "common/model/decimal.hpp"
@@ -31,7 +30,7 @@ Parameter Parameter::choice(std::string name, std::vector<std::string> choices, 
 std::string Parameter::normalised(std::string_view text) const {
   if (whole)
     return std::to_string(parse_integer(text, static_cast<std::int64_t>(least), static_cast<std::int64_t>(most)));
-  if (choices.empty()) return fmt::format("{}", parse_real(text, least, most));
+  if (choices.empty()) return fmt::format("{}", parse_number_in(text, least, most));
   const auto found = std::ranges::find(choices, lower_case(text));
   if (found == choices.end()) throw InputError("{} is not one of {}", quote(text), joined(choices));
   return *found;
@@ -50,15 +49,6 @@ const std::string& Settings::text(std::string_view name) const {
     if (key == name) return value;
   }
   throw std::logic_error(fmt::format("there is no parameter {}", name));
-}
-
-double parse_real(std::string_view text, double least, double most) {
-  double value = 0;
-  const std::string digits(text.substr(text.starts_with('+') ? 1 : 0));
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (error != std::errc() || *end != '\0') throw InputError("{} is not a number", quote(text));
-  if (value >= least && value <= most) return value;
-  throw InputError("must be from {} to {}, not {}", least, most, text);
 }
 
 }  // namespace hyperpack

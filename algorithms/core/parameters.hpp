@@ -53,7 +53,4 @@ class Settings {
   std::vector<std::pair<std::string, std::string>> values_;
 };
 
-/// A finite number in [least, most]. Throws InputError.
-double parse_real(std::string_view text, double least, double most);
-
 }  // namespace hyperpack

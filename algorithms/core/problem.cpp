@@ -4,12 +4,17 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <span>
 #include <tuple>
 
+#include "algorithms/core/lists.hpp"
 #include "common/model/limits.hpp"
 
 namespace hyperpack {
 namespace {
+
+constexpr int fits_nowhere = -1;         // in place of a type
+constexpr int most_rooms_compared = 16;  // in the choice of a true shape's box
 
 class Materials {
  public:
@@ -19,39 +24,148 @@ class Materials {
   std::map<std::string, int> numbers_{{"", any_material}};
 };
 
-Size usable_size(Size size, Length trim, Length kerf) {
-  const auto usable = [&](Length side) { return side > 2 * trim ? side - 2 * trim + kerf : 0; };
-  return {usable(size.width), usable(size.height)};
+/// The geometry of a bin. `sheet` may stand for a strip.
+Bin bin_within_trim(const Sheet& sheet, Length trim, const Problem& problem) {
+  const Box whole = sheet.loops.empty() ? Box::at({}, sheet.size) : bounds_of(sheet.loops[0]);
+  const Size usable{std::max<Length>(whole.width() - 2 * trim, 0), std::max<Length>(whole.height() - 2 * trim, 0)};
+  const auto grown = [&](Length side) { return side > 0 ? side + problem.kerf : 0; };
+  Bin bin{.size = {grown(usable.width), grown(usable.height)}, .origin = {whole.x0 + trim, whole.y0 + trim}};
+
+  for (const Box& on_sheet : sheet.defects) {
+    const Box defect = on_sheet.moved(-bin.origin.x, -bin.origin.y);
+    bin.add_defect(defect, problem.kerf);
+    if (problem.has_true_shapes) bin.shape.defects.push_back(defect);
+  }
+  if (!problem.has_true_shapes) return bin;
+
+  bin.shape.usable = Box::at({}, usable);
+  bin.shape.trim = trim;
+  bin.shape.area = std::min(usable.area(), sheet.area());
+  bin.shape.loops = sheet.loops;
+  for (Loop& loop : bin.shape.loops) {
+    for (Corner& corner : loop) corner = {corner.x - bin.origin.x, corner.y - bin.origin.y, corner.bulge};
+  }
+  return bin;
 }
 
-std::vector<Bin> bins_of(const Instance& instance, Materials& materials) {
-  std::vector<Bin> bins;
+void add_bins(const Instance& instance, Materials& materials, Problem& problem) {
   if (instance.strip_width) {
-    const Length width = usable_size({*instance.strip_width, 0}, instance.trim, instance.kerf).width;
-    bins.push_back({.size = {width, std::numeric_limits<Coord>::max()}, .quantity = 1, .defects = {}});
-    return bins;
+    const Sheet strip{.size = {*instance.strip_width, limits::strip_length * one_unit + instance.trim}};
+    Bin& bin = problem.bins.emplace_back(bin_within_trim(strip, instance.trim, problem));
+    bin.size.height = std::numeric_limits<Coord>::max();
+    bin.quantity = 1;
+    return;
   }
+
   const bool priced = instance.objective_kind() == ObjectiveKind::cost;
   std::int64_t in_line = 0;
   for (const Sheet& sheet : instance.sheets) {
     if (sheet.quantity == 0) continue;
-    const Length trim = instance.trim_of(sheet);
-    Bin& bin = bins.emplace_back();
-    bin.size = usable_size(sheet.size, trim, instance.kerf);
+    Bin& bin = problem.bins.emplace_back(bin_within_trim(sheet, instance.trim_of(sheet), problem));
     bin.cost = priced ? sheet.price() : 1;
     bin.quantity = sheet.quantity.value_or(unlimited);
     bin.material = materials.number_of(sheet.material);
     bin.sheet = static_cast<int>(&sheet - instance.sheets.data());
-    for (const Box& defect : sheet.defects) {
-      const Box box =
-          Box{defect.x0 + instance.kerf, defect.y0 + instance.kerf, defect.x1, defect.y1}.moved(-trim, -trim);
-      if (box.overlaps(Box::at({}, bin.size))) bin.defects.push_back(box);
-    }
+
     in_line += bin.quantity;
     if (instance.ordered && in_line > limits::parts) break;  // no plan gets past these
   }
-  return bins;
 }
+
+/// Of a true shape's turns that fit most rooms, the one with the smallest box.
+Orientation plainest_orientation(const ItemType& type, const std::vector<Size>& rooms) {
+  const auto compared = std::span(rooms).first(std::min(count_of(rooms), most_rooms_compared));
+  std::vector<std::tuple<std::ptrdiff_t, float, int>> ranks;
+  for (int index = 0; index < (type.aligned > 0 ? type.aligned : count_of(type.turns)); ++index) {
+    const Orientation own = type.orientation(type.turns[index]);
+    const Size size = type.true_size_at(type.turns[index]);
+    const bool turns = type.turn_for({own.angle + quarter_turn, own.mirrored}) && !type.loops.empty();
+    const auto misfits = std::ranges::count_if(
+        compared, [&](Size room) { return !size.fits_in(room) && !(turns && size.turned().fits_in(room)); });
+    ranks.emplace_back(misfits, static_cast<float>(real_area(size)), index);
+  }
+  return type.orientation(type.turns[std::get<2>(std::ranges::min(ranks))]);
+}
+
+/// Gives the type its figure and quarter turns, with turn 0 at `standing`. Returns whether it may turn from there: a
+/// rectangle needs one turn across, and any other figure all four.
+bool set_figure(ItemType& type, const Part& part, const Angles& angles, Orientation standing, Length kerf) {
+  const bool is_upright = standing.angle % quarter_turn == 0 && !standing.mirrored;
+  const Figure figure = is_upright ? part.figure : Figure(part.size_at(standing.angle, standing.mirrored));
+  const auto quarters = static_cast<int>(is_upright ? standing.angle / quarter_turn : 0);
+  type.figure = quarters == 0 ? figure.grown(kerf) : figure.grown(kerf).turned(quarters);
+
+  const auto turned = [&](int by) {
+    return Orientation{(standing.angle + by * quarter_turn) % full_turn, standing.mirrored};
+  };
+  const auto allows = [&](int by) { return angles.any || std::ranges::binary_search(angles.listed, turned(by).angle); };
+  if (figure.is_rectangle() && (allows(1) || allows(3))) {
+    const Orientation across = turned(allows(1) ? 1 : 3);
+    type.quarter_turns = {standing, across, standing, across};
+    return true;
+  }
+
+  const bool may_turn = allows(1) && allows(2) && allows(3);
+  for (int turn = 0; turn < ItemType::box_turns; ++turn) type.quarter_turns.at(turn) = turned(may_turn ? turn : 0);
+  return may_turn;
+}
+
+/// Turns parts into items. Parts of the same shape and rules get one type.
+class PartReader {
+ public:
+  PartReader(const Instance& instance, Materials& materials, Problem& problem)
+      : instance_(instance), materials_(materials), problem_(problem) {}
+
+  void add(int index) {
+    const Part& part = instance_.parts[index];
+    const int material = materials_.number_of(part.material);
+    const bool may_mirror = problem_.has_true_shapes && instance_.may_mirror(part);
+    const auto [entry, is_new] = known_.try_emplace(
+        {part.figure.boxes(), part.loops, instance_.angles_of(part), may_mirror, material, part.allow_defects});
+    if (is_new) entry->second = first_of_its_type(part, material);
+
+    Item item = entry->second;
+    item.part = index;
+    if (item.type != fits_nowhere) problem_.add_copies(item, part.quantity);
+  }
+
+ private:
+  Item first_of_its_type(const Part& part, int material) {
+    Item item{.type = fits_nowhere, .material = material, .allow_defects = part.allow_defects};
+    const Angles angles = instance_.angles_of(part);
+    ItemType type = problem_.has_true_shapes ? true_shape_of(instance_, part, rooms_for(material)) : ItemType();
+    if (part.quantity == 0 || (problem_.has_true_shapes && type.turns.empty())) return item;
+
+    const Orientation standing =
+        problem_.has_true_shapes ? plainest_orientation(type, rooms_for(material)) : Orientation{angles.listed[0]};
+    item.may_turn = set_figure(type, part, angles, standing, problem_.kerf);
+    item.size = type.figure.size();
+    item.area = problem_.has_true_shapes ? part.area() : type.figure.area();
+    if (std::ranges::none_of(problem_.bins, [&](const Bin& bin) { return bin.takes(item); })) return item;
+
+    item.type = problem_.type_count();
+    problem_.types.push_back(std::move(type));
+    return item;
+  }
+
+  /// The distinct usable sizes of the bins that suit a material.
+  const std::vector<Size>& rooms_for(int material) {
+    const auto [entry, is_new] = rooms_.try_emplace(material);
+    if (!is_new) return entry->second;
+
+    std::set<Size> sizes;
+    for (const Bin& bin : problem_.bins) {
+      if (compatible(bin.material, material)) sizes.insert(bin.shape.usable.size());
+    }
+    return entry->second = {sizes.begin(), sizes.end()};
+  }
+
+  const Instance& instance_;
+  Materials& materials_;
+  Problem& problem_;
+  std::map<std::tuple<std::vector<Box>, std::vector<Loop>, Angles, bool, int, bool>, Item> known_;
+  std::map<int, std::vector<Size>> rooms_;
+};
 
 Length common_divisor(const Problem& problem) {
   Length divisor = 0;
@@ -59,7 +173,7 @@ Length common_divisor(const Problem& problem) {
     for (const Box& box : boxes)
       divisor = std::gcd(std::gcd(std::gcd(divisor, box.x0), box.y0), std::gcd(box.x1, box.y1));
   };
-  for (const Figure& figure : problem.figures) include(figure.boxes());
+  for (const ItemType& type : problem.types) include(type.figure.boxes());
   for (const Bin& bin : problem.bins) include(bin.defects);
   return std::max<Length>(divisor, 1);
 }
@@ -69,107 +183,12 @@ std::vector<Box> divided(std::vector<Box> boxes, Length unit) {
   return boxes;
 }
 
-/// Rounding a bin down loses nothing: any plan can be pushed down and left onto the items' own grid.
-void divide_by_unit(Problem& problem) {
-  const Length unit = problem.unit = common_divisor(problem);
-  for (Figure& figure : problem.figures) {
-    if (!figure.boxes().empty()) figure = Figure(divided(figure.boxes(), unit));
-  }
-  for (Item& item : problem.items) {
-    item.size = problem.figures[item.part].size();
-    item.area = problem.figures[item.part].area();
-  }
-  for (Bin& bin : problem.bins) {
-    bin.size = {bin.size.width / unit, bin.size.height / unit};
-    bin.defects = divided(bin.defects, unit);
-  }
-}
-
-void group_into_types(Problem& problem) {
-  std::map<std::tuple<std::vector<Box>, int, bool, bool>, int> known;
-  for (int index = 0; index < problem.item_count(); ++index) {
-    Item& item = problem.items[index];
-    if (index > 0 && item.part == problem.items[index - 1].part) {
-      item.type = problem.items[index - 1].type;
-    } else {
-      const std::tuple key{problem.figure_of(index).boxes(), item.material, item.may_turn, item.allow_defects};
-      item.type = known.emplace(key, problem.type_count()).first->second;
-      problem.types.resize(known.size());
-    }
-    problem.types[item.type].push_back(index);
-  }
-}
-
-std::vector<StockShape> stock_shapes(const Instance& instance, const std::vector<Bin>& bins) {
-  if (instance.strip_width) {
-    const Box usable{instance.trim, instance.trim, *instance.strip_width - instance.trim,
-                     limits::strip_length * one_unit};
-    return {{.usable = usable}};
-  }
-  std::vector<StockShape> stock;
-  for (const Bin& bin : bins) {
-    const Sheet& sheet = instance.sheets[bin.sheet];
-    const Length trim = instance.trim_of(sheet);
-    const Box box = sheet.loops.empty() ? Box::at({}, sheet.size) : bounds_of(sheet.loops[0]);
-    const Box usable{box.x0 + trim, box.y0 + trim, std::max(box.x1 - trim, box.x0 + trim),
-                     std::max(box.y1 - trim, box.y0 + trim)};
-    stock.push_back({usable, sheet.loops, trim, sheet.defects, std::min(usable.area(), sheet.area())});
-  }
-  return stock;
-}
-
-/// The bins must be there.
-void add_true_shapes(const Instance& instance, Materials& materials, Problem& problem) {
-  TrueShapes& shapes = problem.shapes.emplace(TrueShapes{instance.kerf, {}, stock_shapes(instance, problem.bins)});
-  for (int bin = 0; bin < problem.bin_count(); ++bin) {
-    problem.bins[bin].size = shapes.stock[bin].usable.size();
-    problem.bins[bin].defects = shapes.stock[bin].defects;
-  }
-  std::map<int, std::vector<Size>> rooms;  // for each material
-  std::map<std::tuple<std::vector<Loop>, std::vector<Box>, Angles, bool, int, bool>, int> known;
-  for (const Part& part : instance.parts) {
-    Item item{.size = part.figure.size(),
-              .area = part.area(),
-              .part = static_cast<int>(problem.figures.size()),
-              .material = materials.number_of(part.material),
-              .allow_defects = part.allow_defects};
-    const auto [own_rooms, is_new_material] = rooms.try_emplace(item.material);
-    if (is_new_material) {
-      std::set<Size> sizes;
-      for (const Bin& bin : problem.bins) {
-        if (compatible(bin.material, item.material)) sizes.insert(bin.size);
-      }
-      own_rooms->second.assign(sizes.begin(), sizes.end());
-    }
-    const auto [entry, is_new] = known.try_emplace({part.loops, part.figure.boxes(), instance.angles_of(part),
-                                                    instance.may_mirror(part), item.material, item.allow_defects},
-                                                   -1);
-    ShapeType type = is_new ? shape_type_of(instance, part, own_rooms->second) : ShapeType();
-    if (!type.turns.empty()) {
-      entry->second = problem.type_count();
-      shapes.types.push_back(std::move(type));
-      problem.types.emplace_back();
-    }
-    item.type = entry->second;
-    problem.figures.push_back(item.type >= 0 ? Figure(item.size) : Figure());
-    for (int copy = 0; copy < part.quantity && item.type >= 0; ++copy) {
-      problem.types[item.type].push_back(problem.item_count());
-      problem.items.push_back(item);
-    }
-  }
-}
-
-/// For a list of quarter turns: the degrees at which the figure stands, and those at which it is turned from there, if
-/// it may be. A figure that is no rectangle turns only if it may take all four.
-std::pair<int, int> turns_within(const Angles& angles, const Figure& figure) {
-  const auto degrees = [](Angle angle) { return static_cast<int>(angle / one_degree); };
-  const Angle first = angles.listed[0];
-  const auto across =
-      std::ranges::find_if(angles.listed, [&](Angle angle) { return (angle - first) % (2 * quarter_turn) != 0; });
-  return {degrees(first), degrees(figure.is_rectangle() && across != angles.listed.end() ? *across : first)};
-}
-
 }  // namespace
+
+void Bin::add_defect(const Box& defect, Length kerf) {
+  const Box late{defect.x0 + kerf, defect.y0 + kerf, defect.x1, defect.y1};
+  if (late.overlaps(Box::at({}, size))) defects.push_back(late);
+}
 
 const Box* Bin::defect_under(const Item& item, const Box& box) const {
   if (item.allow_defects) return nullptr;
@@ -177,8 +196,14 @@ const Box* Bin::defect_under(const Item& item, const Box& box) const {
   return found == defects.end() ? nullptr : &*found;
 }
 
+Size Problem::size_at(int type, int turn) const {
+  if (turn < ItemType::box_turns) return item_of_type(type).size_at(turn);
+  const Size size = types[type].true_size_at(turn);
+  return {size.width + kerf, size.height + kerf};
+}
+
 bool Problem::has_figures() const {
-  return std::ranges::any_of(figures, [](const Figure& figure) { return figure.boxes().size() > 1; });
+  return std::ranges::any_of(types, [](const ItemType& type) { return !type.figure.is_rectangle(); });
 }
 
 Area Problem::area_of(const std::vector<int>& some_items) const {
@@ -199,48 +224,82 @@ Amount Problem::with_slack(Amount cost) const {
   return cost + static_cast<Amount>(paid * slack / 100 * rounding);
 }
 
-Problem problem_of(const Instance& instance) {
-  Materials materials;
+void Problem::add_copies(const Item& item, int count) {
+  for (int copy = 0; copy < count; ++copy) {
+    types[item.type].items.push_back(item_count());
+    items.push_back(item);
+  }
+}
+
+void Problem::fit_strip_to_items() {
+  Coord& end_to_end = bins[0].size.height = 0;
+  for (const Item& item : items) end_to_end += std::max(item.size.width, item.size.height);
+}
+
+Problem problem_of(const Instance& instance, bool has_true_shapes) {
   Problem problem;
   problem.objective = instance.objective_kind();
   problem.guillotine = instance.needs_guillotine();
   problem.stages = instance.stages.value_or(unlimited);
   if (instance.stages) problem.first_cut = instance.first_cut;
+  problem.ordered = instance.ordered && !instance.strip_width;
   problem.prefer = instance.prefer;
   problem.slack = instance.slack;
-  problem.ordered = instance.ordered && !instance.strip_width;
-  problem.bins = bins_of(instance, materials);
-  if (instance.has_true_shapes()) {
-    add_true_shapes(instance, materials, problem);
-    return problem;
-  }
-  for (const Part& part : instance.parts) {
-    Figure figure = part.figure.grown(instance.kerf);
-    bool may_turn = instance.may_rotate(part);
-    if (part.angles || instance.angles) {
-      const Angles angles = instance.angles_of(part);
-      const auto [standing, turned] = turns_within(angles, part.figure);
-      may_turn = angles.listed.size() == 4 || standing != turned;
-      if (angles.listed.size() < 4) problem.listed_turns[static_cast<int>(problem.figures.size())] = {standing, turned};
-      figure = figure.turned(standing / 90);
-    }
-    const Item item{.size = figure.size(),
-                    .part = static_cast<int>(problem.figures.size()),
-                    .material = materials.number_of(part.material),
-                    .may_turn = may_turn,
-                    .allow_defects = part.allow_defects};
-    const bool fits = std::ranges::any_of(problem.bins, [&](const Bin& bin) { return bin.takes(item); });
-    problem.figures.push_back(fits ? figure : Figure());
-    if (fits) problem.items.insert(problem.items.end(), part.quantity, item);
-  }
-  divide_by_unit(problem);
-  group_into_types(problem);
+  problem.kerf = instance.kerf;
+  problem.has_true_shapes = has_true_shapes;
+
+  Materials materials;
+  add_bins(instance, materials, problem);
+  PartReader reader(instance, materials, problem);
+  for (int part = 0; part < count_of(instance.parts); ++part) reader.add(part);
+
   if (problem.is_strip()) {
-    problem.unpaid_length = static_cast<double>(instance.kerf - instance.trim) / static_cast<double>(problem.unit);
-    Coord& end_to_end = problem.bins[0].size.height = 0;
-    for (const Item& item : problem.items) end_to_end += std::max(item.size.width, item.size.height);
+    problem.unpaid_length = static_cast<double>(instance.kerf - instance.trim);
+    problem.fit_strip_to_items();
   }
+  if (!has_true_shapes) use_largest_unit(problem);
   return problem;
+}
+
+/// Rounding a bin down loses nothing: any plan can be pushed down and left onto the items' own grid.
+void use_largest_unit(Problem& problem) {
+  const Length unit = problem.unit = common_divisor(problem);
+  problem.unpaid_length /= static_cast<double>(unit);
+
+  for (ItemType& type : problem.types) {
+    type.figure = Figure(divided(type.figure.boxes(), unit));
+    const Area area = type.figure.area();
+    for (const int item : type.items) {
+      problem.items[item].size = type.figure.size();
+      problem.items[item].area = area;
+    }
+  }
+  for (Bin& bin : problem.bins) {
+    bin.size = {bin.size.width / unit, bin.size.height / unit};
+    bin.defects = divided(bin.defects, unit);
+  }
+}
+
+Problem problem_of_items(const Problem& whole, const std::vector<int>& items) {
+  Problem local{whole.rules(), {}, {}, whole.bins};
+  for (const int index : items) {
+    Item item = whole.items[index];
+    local.types.push_back({.figure = whole.figure_of(index)});
+    item.part = item.type = local.item_count();
+    local.add_copies(item, 1);
+  }
+  return local;
+}
+
+Problem with_a_type_for_each_part(const Problem& problem) {
+  Problem split{problem.rules(), {}, {}, problem.bins};
+  for (Item item : problem.items) {
+    if (split.items.empty() || split.items.back().part != item.part)
+      split.types.push_back({.figure = problem.types[item.type].figure});
+    item.type = split.type_count() - 1;
+    split.add_copies(item, 1);
+  }
+  return split;
 }
 
 }  // namespace hyperpack

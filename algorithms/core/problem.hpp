@@ -2,11 +2,10 @@
 
 #include <cstdint>
 #include <limits>
-#include <map>
 #include <optional>
 #include <vector>
 
-#include "algorithms/core/true_shapes.hpp"
+#include "algorithms/core/item_type.hpp"
 #include "common/model/instance.hpp"
 
 namespace hyperpack {
@@ -18,16 +17,17 @@ inline bool compatible(int material, int other) {
   return material == any_material || other == any_material || material == other;
 }
 
-/// One copy of a part, grown by the kerf.
+/// One copy of a part. It repeats what inner loops need of its type.
 struct Item {
-  Size size;  // of the bounding box
-  Area area = 0;
-  int part = 0;  // in the instance, and in Problem::figures
-  int type = 0;  // in Problem::types
+  Size size;      // of its bounding box at turn 0, grown by the kerf
+  Area area = 0;  // that it is sure to take from a bin
+  int part = 0;   // in the instance. A part's copies follow one another
+  int type = 0;
   int material = any_material;
   bool may_turn = false;
   bool allow_defects = false;
 
+  /// For turns 0 to 3.
   Size size_at(int turn) const { return turn % 2 == 0 ? size : size.turned(); }
   /// Whether a quarter turn is allowed, and changes the bounding box.
   bool turns_usefully() const { return may_turn && size.width != size.height; }
@@ -35,6 +35,17 @@ struct Item {
   void serialize(auto& archive, unsigned /*version*/) {
     archive & size & area & part & type & material & may_turn & allow_defects;
   }
+};
+
+/// The true shape of a bin, from its corner and with no kerf. Only a job with true shapes has it.
+struct StockShape {
+  Box usable;               // its bounding box, less the trim
+  std::vector<Loop> loops;  // a drawn outline and its holes, if it has one
+  Length trim = 0;          // to keep from those
+  std::vector<Box> defects;
+  Area area = 0;  // no less than what parts can cover
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & usable & loops & trim & defects & area; }
 };
 
 /// A kind of sheet, less its trim and grown by the kerf. A strip is one bin, tall enough for the items end to end.
@@ -47,54 +58,86 @@ struct Bin {
   /// An item's margin may lie on a defect, so each starts one kerf late. A small one is then inside out, with
   /// x0 >= x1; `Box::overlaps` still gives the right answer.
   std::vector<Box> defects;
+  Point origin;  // where its corner lies on the sheet, in the user's lengths
+  StockShape shape;
 
   bool takes(const Item& item) const { return compatible(material, item.material) && item.fits_in(size); }
+  /// `defect` is where it truly lies, from the bin's corner.
+  void add_defect(const Box& defect, Length kerf);
   /// A defect that keeps the item from lying at `box`, if there is one.
   const Box* defect_under(const Item& item, const Box& box) const;
-  void serialize(auto& archive, unsigned /*version*/) { archive & size & cost & quantity & material & sheet & defects; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & size & cost & quantity & material & sheet & defects & origin.x & origin.y & shape;
+  }
 };
 
-/// What the algorithms see: small whole numbers, with no kerf, no trim, and no part that fits nowhere.
-struct Problem {
+/// What holds for every item and bin of a problem.
+struct Rules {
   ObjectiveKind objective = ObjectiveKind::length;
-  Length unit = 1;  // the lengths' greatest common divisor
+  /// One step of a coordinate, in the model's lengths. It is the largest that loses no plan: the sizes' greatest common
+  /// divisor, or 1 with true shapes, which may lie anywhere.
+  Length unit = 1;
+  Length kerf = 0;  // in the model's lengths. Items and bins are grown by it, so boxes that do not overlap keep it
+  bool has_true_shapes = false;  // then boxes may overlap, as long as the shapes in them keep the kerf
   bool guillotine = false;
   int stages = unlimited;
-  bool ordered = false;
-  std::vector<Item> items;
-  std::vector<Figure> figures;  // for each part
-  std::vector<Bin> bins;
-  std::vector<std::vector<int>> types;  // the items in groups whose members can stand in for each other
-  /// With true shapes, the unit is 1, nothing is grown, and positions are the user's own. An item's area is its true
-  /// one, its size and figure are only its unturned bounding box, and a bin's size is that of its usable box.
-  std::optional<TrueShapes> shapes;
-  /// For each part that may take only some quarter turns, the angles of its figure as it stands here and when turned.
-  std::map<int, std::pair<int, int>> listed_turns;
   /// Only under a limit on stages: without one, any guillotine layout can be begun in either direction.
   std::optional<Direction> first_cut;
+  bool ordered = false;
   Preference prefer = Preference::offcut;
   double slack = 0;          // in percent
   double unpaid_length = 0;  // by how much a strip's cost passes the user's length: the last kerf, less the trim
 
   bool is_strip() const { return objective == ObjectiveKind::length; }
-  int item_count() const { return static_cast<int>(items.size()); }
-  int bin_count() const { return static_cast<int>(bins.size()); }
-  int type_count() const { return static_cast<int>(types.size()); }
-  /// The item that stands for its type.
-  const Item& item_of_type(int type) const { return items[types[type][0]]; }
-  const Figure& figure_of(int item) const { return figures[items[item].part]; }
-  bool has_figures() const;
-  Area item_area() const;
-  /// The most that a plan may cost for the sake of what is preferred, if the cheapest costs this.
-  Amount with_slack(Amount cost) const;
-  Area area_of(const std::vector<int>& some_items) const;
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & objective & unit & guillotine & stages & ordered & items & figures & bins & types & shapes;
-    archive & first_cut & prefer & slack & unpaid_length;
+    archive & objective & unit & kerf & has_true_shapes & guillotine & stages & first_cut & ordered & prefer & slack &
+        unpaid_length;
   }
 };
 
-/// The one place where kerf, trim and units are applied. `solution_of` undoes it.
-Problem problem_of(const Instance& instance);
+/// What the algorithms see: whole numbers, with no trim, and no part that fits nowhere. No type lacks items.
+struct Problem : Rules {
+  std::vector<Item> items;
+  std::vector<ItemType> types;
+  std::vector<Bin> bins;
+
+  const Rules& rules() const { return *this; }
+  int item_count() const { return static_cast<int>(items.size()); }
+  int bin_count() const { return static_cast<int>(bins.size()); }
+  int type_count() const { return static_cast<int>(types.size()); }
+
+  const Item& item_of_type(int type) const { return items[types[type].items[0]]; }
+  const ItemType& type_of(int item) const { return types[items[item].type]; }
+  const Figure& figure_of(int item) const { return type_of(item).figure; }
+  /// Of a type's bounding box at any of its turns, grown by the kerf.
+  Size size_at(int type, int turn) const;
+
+  bool has_figures() const;
+  Area item_area() const;
+  Area area_of(const std::vector<int>& some_items) const;
+  /// The most that a plan may cost for the sake of what is preferred, if the cheapest costs this.
+  Amount with_slack(Amount cost) const;
+
+  /// The item's type must be there.
+  void add_copies(const Item& item, int count);
+  /// Makes a strip's bin as tall as the items end to end.
+  void fit_strip_to_items();
+
+  void serialize(auto& archive, unsigned /*version*/) { archive& static_cast<Rules&>(*this) & items & types & bins; }
+};
+
+/// The one place where kerf, trim and units are applied. `solution_of` undoes it. Any instance may be taken as one of
+/// true shapes.
+Problem problem_of(const Instance& instance, bool has_true_shapes);
+inline Problem problem_of(const Instance& instance) { return problem_of(instance, instance.has_true_shapes()); }
+
+/// For a problem whose unit is 1, and that has no true shapes.
+void use_largest_unit(Problem& problem);
+
+/// Some items of a problem with no true shapes, on the same bins. Item i, of type i, is `items[i]`.
+Problem problem_of_items(const Problem& whole, const std::vector<int>& items);
+/// The same items and bins, for searches to which two sheets are alike only if they hold the same parts. Not for true
+/// shapes.
+Problem with_a_type_for_each_part(const Problem& problem);
 
 }  // namespace hyperpack

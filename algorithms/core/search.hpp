@@ -14,8 +14,12 @@ namespace hyperpack {
 /// What a manager may know of the run. Under --reproducible neither the clock nor the rank count shows in it.
 struct SearchContext {
   int workers = 1;
-  std::optional<double>
-      progress;  // the share of the time limit or the evaluation budget that is spent, if there is one
+  /// The share of the time limit or the evaluation budget that is spent, if there is one.
+  std::optional<double> progress;
+  int in_flight = 0;  // tasks that were proposed and are not yet absorbed
+
+  /// A search whose tasks would go stale in a queue proposes none unless this holds.
+  bool has_idle_worker() const { return in_flight < workers; }
 };
 
 template <class Task>
@@ -26,6 +30,11 @@ struct Proposal {
 
   void serialize(auto& archive, unsigned /*version*/) { archive & task & evaluations; }
 };
+
+/// For `Manager::finished`.
+inline std::optional<std::string> reason_if(bool is_finished, const char* reason) {
+  return is_finished ? std::optional<std::string>(reason) : std::nullopt;
+}
 
 /// The half of an algorithm that runs on rank 0, as the farm sees it.
 class Manager {
@@ -38,6 +47,8 @@ class Manager {
   virtual void absorb_encoded(std::string_view result) = 0;
   /// The algorithm's own stopping rule, once one holds.
   virtual std::optional<std::string> finished() const = 0;
+  /// How many whole attempts in a row have ended with no gain. `auto` gives it less time for each.
+  virtual double fruitless_attempts() const { return 0; }
   virtual Bytes save() const = 0;
   /// False if a part of this state is of a search that has since been rewritten.
   virtual bool can_restore(std::string_view /*state*/) const { return true; }

@@ -57,7 +57,8 @@ class Causes {
 
   std::string why_unplaced(int index) {
     const Part& part = instance_.parts[index];
-    return problem_.figures[index].boxes().empty() ? why_it_fits_nowhere(part) : why_no_room_was_left(part);
+    const bool has_items = std::ranges::binary_search(problem_.items, index, {}, &Item::part);
+    return has_items ? why_no_room_was_left(part) : why_it_fits_nowhere(part);
   }
 
  private:
@@ -87,7 +88,7 @@ class Causes {
   }
 
   bool fits_any(const Part& part, const std::vector<Size>& rooms) const {
-    if (problem_.shapes) return !rooms.empty() && !shape_type_of(instance_, part, rooms).turns.empty();
+    if (problem_.has_true_shapes) return !rooms.empty() && !true_shape_of(instance_, part, rooms).turns.empty();
     return std::ranges::any_of(instance_.angles_of(part).listed, [&](Angle angle) {
       const Size size = part.size_at(angle, false);
       return std::ranges::any_of(rooms, [&](Size room) { return size.fits_in(room); });
@@ -118,12 +119,13 @@ class Causes {
   /// The sheets in stock that the part fits. Turning a true shape is slow, so any sheet may be one.
   std::vector<int> sheets_that_take(const Part& part) {
     std::vector<int> sheets = stock_for(part).sheets;
-    const Size size = part.size_at(problem_.shapes ? 0 : instance_.angles_of(part).listed[0], false);
-    const bool turns = !problem_.shapes && fits_any(part, {size.turned()});
+    const Size size = part.size_at(problem_.has_true_shapes ? 0 : instance_.angles_of(part).listed[0], false);
+    const bool turns = !problem_.has_true_shapes && fits_any(part, {size.turned()});
     std::erase_if(sheets, [&](int index) {
       const Sheet& sheet = instance_.sheets[index];
       const Size room = within_trim(sheet.size, instance_.trim_of(sheet));
-      return sheet.quantity == 0 || !(problem_.shapes || size.fits_in(room) || (turns && size.turned().fits_in(room)));
+      return sheet.quantity == 0 ||
+             !(problem_.has_true_shapes || size.fits_in(room) || (turns && size.turned().fits_in(room)));
     });
     return sheets;
   }
@@ -138,7 +140,7 @@ class Causes {
     if (std::ranges::any_of(sheets, is_drawn)) return "no room was found within the stock's outlines";
     if (!left.empty() && std::ranges::all_of(left, is_flawed))
       return "no room was found between the defects of sheet " + quote(instance_.sheets[left[0]].id);
-    if (sheets.empty() || (!left.empty() && !problem_.shapes))
+    if (sheets.empty() || (!left.empty() && !problem_.has_true_shapes))
       return "the search found no place for it, though stock is left";
     const Sheet& first = instance_.sheets[sheets[0]];
     const auto count = sheets.size() == 1 && first.quantity

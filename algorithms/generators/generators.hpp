@@ -29,4 +29,8 @@ constexpr int fewest_panel_corners = 6;
 /// are panels of that many.
 Instance generate_shapes(int parts, int kinds, std::optional<int> corners, Random& random);
 
+/// An order for sheets, with a kerf and a trim, and kinds in unequal numbers. About this share of the kinds are plates
+/// with round corners, frames, rings, brackets and gussets; the others are plain panels.
+Instance generate_shop(int parts, int kinds, double shaped_share, Random& random);
+
 }  // namespace hyperpack

@@ -94,7 +94,67 @@ Part part_of_kind(int kind, std::optional<int> corners, Random& random) {
   return kind % 4 == 0 ? named("bracket", bracket(random)) : named("gusset", gusset(random));
 }
 
+Loop rounded_box(double x0, double y0, double x1, double y1, double radius) {
+  return {corner_at(x0 + radius, y0), corner_at(x1 - radius, y0, quarter_circle),
+          corner_at(x1, y0 + radius), corner_at(x1, y1 - radius, quarter_circle),
+          corner_at(x1 - radius, y1), corner_at(x0 + radius, y1, quarter_circle),
+          corner_at(x0, y1 - radius), corner_at(x0, y0 + radius, quarter_circle)};
+}
+
+/// A shape of a shop's order, within about this size.
+std::pair<std::string, std::vector<Loop>> shop_shape(double x, double y, Random& random) {
+  const double least = std::min(x, y);
+  const double wall = std::round(std::min(random.between(20, 60) * 1.0, least / 4));
+  const double round = std::floor(wall / 3);
+  switch (random.below(6)) {
+    case 0:
+      return {"plate",
+              {rounded_box(0, 0, x, y, round), circle_at(wall, wall, round), circle_at(x - wall, y - wall, round)}};
+    case 1:
+      return {"frame", {rounded_box(0, 0, x, y, round), rounded_box(wall, wall, x - wall, y - wall, round)}};
+    case 2:
+      return {"ring", {circle_at(least / 2, least / 2, least / 2), circle_at(least / 2, least / 2, least / 2 - wall)}};
+    case 3:
+      return {"angle",
+              {{corner_at(0, 0), corner_at(x, 0), corner_at(x, wall), corner_at(wall + round, wall, -quarter_circle),
+                corner_at(wall, wall + round), corner_at(wall, y), corner_at(0, y)}}};
+    case 4:
+      return {"gusset",
+              {{corner_at(round, 0), corner_at(x, 0), corner_at(x, round), corner_at(round, y), corner_at(0, y),
+                corner_at(0, round, -quarter_circle)}}};
+    default:
+      return {"taper", {{corner_at(0, 0), corner_at(x, 0), corner_at(x - std::round(x / 3), y), corner_at(wall, y)}}};
+  }
+}
+
 }  // namespace
+
+Instance generate_shop(int parts, int kinds, double shaped_share, Random& random) {
+  if (kinds > parts) throw InputError("--kinds: {} kinds need at least as many parts, not {}", kinds, parts);
+  Instance instance{.name = fmt::format("shop{}x{}", kinds, parts), .unit = "mm"};
+  instance.kerf = random.between(2, 6) * one_unit;
+  instance.trim = 8 * one_unit;
+  instance.sheets.push_back({"sheet", {2440 * one_unit, 1220 * one_unit}});
+
+  std::vector<double> shares;  // of the copies, summed up to each kind
+  for (int kind = 0; kind < kinds; ++kind) {
+    const bool is_shaped = random.chance(shaped_share);
+    const int x = is_shaped ? random.between(70, 650) : random.between(120, 1300);
+    const int y = is_shaped ? random.between(60, 450) : random.between(80, 650);
+    Part part{"panel", Figure(Size{x * one_unit, y * one_unit})};
+    if (is_shaped) {
+      auto [name, loops] = shop_shape(x, y, random);
+      part.id = name;
+      set_outline(part, std::move(loops));
+    }
+    part.id += std::to_string(kind + 1);
+    instance.parts.push_back(std::move(part));
+    shares.push_back((kind > 0 ? shares.back() : 0) + random.uniform());
+  }
+  for (int copy = kinds; copy < parts; ++copy)
+    ++instance.parts[std::ranges::lower_bound(shares, random.uniform() * shares.back()) - shares.begin()].quantity;
+  return instance;
+}
 
 Instance generate_shapes(int parts, int kinds, std::optional<int> corners, Random& random) {
   if (kinds > parts) throw InputError("--kinds: {} kinds need at least as many parts, not {}", kinds, parts);

@@ -4,7 +4,7 @@
 #include <list>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/shapes/box_plan.hpp"
+#include "algorithms/placement/shapes/boxes.hpp"
 #include "algorithms/placement/stock.hpp"
 
 namespace hyperpack {
@@ -115,8 +115,8 @@ Packing shelves_of(const Problem& problem, const std::vector<int>& order, const 
 /// For each type, how many of these kinds come after the last that takes it.
 std::vector<int> urgencies(const Problem& problem, const std::vector<int>& bins) {
   std::vector<int> urgency;
-  for (const std::vector<int>& type : problem.types) {
-    const auto takes_it = [&](int bin) { return problem.bins[bin].takes(problem.items[type[0]]); };
+  for (const ItemType& type : problem.types) {
+    const auto takes_it = [&](int bin) { return problem.bins[bin].takes(problem.items[type.items[0]]); };
     urgency.push_back(static_cast<int>(std::find_if(bins.rbegin(), bins.rend(), takes_it) - bins.rbegin()));
   }
   return urgency;
@@ -170,10 +170,36 @@ Packing column_plan(Problem problem) {
 }  // namespace
 
 Packing first_plan(const Problem& problem) {
-  if (problem.shapes) return shapes::box_plan(problem);
+  if (problem.has_true_shapes) {
+    const shapes::Boxes boxes(problem);
+    return boxes.unpacked(first_plan(boxes.problem()));
+  }
+
   // With a stage to spare, a strip's shelves can follow an idle first round.
   const bool has_spare_stage = problem.is_strip() && problem.stages > 2;
   return problem.first_cut == Direction::vertical && !has_spare_stage ? column_plan(problem) : shelf_plan(problem);
+}
+
+Packing first_plan_around(const Problem& problem, Plan plan) {
+  Supply left(problem);
+  for (const auto& [pattern, count] : plan) left.take(pattern, count);
+
+  Problem rest{problem.rules(), {}, {}, problem.bins};
+  for (int bin = 0; bin < problem.bin_count(); ++bin) rest.bins[bin].quantity = left.sheets[bin];
+  for (int type = 0; type < problem.type_count(); ++type) {
+    if (left.copies[type] == 0) continue;
+    Item item = problem.item_of_type(type);
+    item.part = type;  // so that it can be found again
+    item.type = rest.type_count();
+    rest.types.emplace_back(problem.types[type]).items.clear();
+    rest.add_copies(item, left.copies[type]);
+  }
+
+  for (const PackedBin& sheet : first_plan(rest)) {
+    for (Piece& piece : plan.emplace_back(Batch{pattern_of(rest, sheet)}).pattern.pieces)
+      piece.type = rest.item_of_type(piece.type).part;
+  }
+  return packing_of(problem, plan);
 }
 
 }  // namespace hyperpack

@@ -12,7 +12,7 @@ SheetRules::SheetRules(const Problem& whole)
   for (const Item& item : problem.items) {
     areas.push_back(static_cast<double>(item.area));
     if (std::exchange(last_part, item.part) == item.part) continue;
-    for (const Box& box : problem.figures[item.part].boxes()) {
+    for (const Box& box : problem.types[item.type].figure.boxes()) {
       for (const Size size : {box.size(), item.may_turn ? box.size().turned() : box.size()}) {
         least = {std::min(least.width, size.width), std::min(least.height, size.height)};
       }

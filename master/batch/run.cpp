@@ -27,7 +27,7 @@ Ratios ratios_of(const Solution& solution) {
   };
   const Problem problem = problem_of(solution.instance);
   if (problem.objective != ObjectiveKind::sheets || problem.bin_count() != 1 || problem.items.empty() ||
-      problem.has_figures() || problem.shapes) {
+      problem.has_figures() || problem.has_true_shapes) {
     return {over(in_whole_amounts(solution.objective.lower_bound)), "", ""};
   }
   const Size bin = problem.bins[0].size;

@@ -12,7 +12,7 @@ void print(const Algorithm& algorithm) {
   std::ranges::transform(algorithm.takes, features.begin(), [](Feature feature) { return name_of(feature); });
   fmt::print("{}: {}\n  takes {}\n", algorithm.name, algorithm.summary, joined(features));
   for (const Parameter& parameter : algorithm.parameters) {
-    fmt::print("  {:<36} {}{}\n", fmt::format("--{}.{} {}", algorithm.name, parameter.name, parameter.default_value),
+    fmt::print("  {:<36} {}{}\n", fmt::format("--{} {}", algorithm.option_for(parameter.name), parameter.default_value),
                parameter.help, parameter.choices.empty() ? "" : ": " + joined(parameter.choices));
   }
   fmt::print("\n");

@@ -33,7 +33,7 @@ std::string class_suite(const Arguments& arguments, Random& random) {
 /// Throws for an option of another kind of instance.
 void allow_only(const Arguments& arguments, std::initializer_list<std::string_view> own) {
   for (const char* name :
-       {"width", "length", "shapes", "class", "count", "per-sheet", "defect-sizes", "kinds", "corners"}) {
+       {"width", "length", "shapes", "class", "count", "per-sheet", "defect-sizes", "kinds", "corners", "shaped"}) {
     if (arguments.has(name) && std::ranges::count(own, name) == 0)
       throw InputError("--{} does not apply here; see --help", name);
   }
@@ -109,8 +109,12 @@ std::string text_of_kind(const std::string& kind, const Arguments& arguments, bo
     const std::optional<int> corners = arguments.integer("corners", fewest_panel_corners, limits::shape_corners);
     instance = generate_shapes(parts, number("kinds", std::min(parts, 12), 100'000), corners, random);
     if (arguments.has("width")) instance.strip_width = number("width", 0, 1'000'000) * one_unit;
+  } else if (kind == "shop") {
+    allow_only(arguments, {"kinds", "shaped"});
+    const double shaped_share = static_cast<double>(arguments.integer("shaped", 0, 100).value_or(30)) / 100;
+    instance = generate_shop(parts, number("kinds", std::min(parts, 12), 10'000), shaped_share, random);
   } else {
-    throw InputError("unknown kind {}; there are letters, class, impurities, shapes", quote(kind));
+    throw InputError("unknown kind {}; there are letters, class, impurities, shapes, shop", quote(kind));
   }
   check_instance(instance);
   return write_instance_json(instance) + "\n";
@@ -161,7 +165,7 @@ void generate_missing(const Arguments& arguments, const std::string& option,
 Command generate_command() {
   return {"generate",
           "KIND",
-          "Write benchmark instances: letters, class, impurities or shapes",
+          "Write benchmark instances: letters, class, impurities, shapes or shop",
           {
               {"output", "FILE", "where to write (standard output); for class, a .2bp file gets a whole suite"},
               {"seed", "N", "the random seed (1)"},
@@ -174,8 +178,9 @@ Command generate_command() {
               {"per-sheet", "N", "impurities: the mean number of parts on a sheet (5; in a suite 3, 5 and 10)"},
               {"defect-sizes", "SIZES",
                "impurities: small, or parts for the sizes of random parts, as in the paper (small)"},
-              {"kinds", "N", "shapes: how many unlike ones (12)"},
+              {"kinds", "N", "shapes, shop: how many unlike ones (12)"},
               {"corners", "N", "shapes: only garment panels, each with this many corners"},
+              {"shaped", "PERCENT", "shop: the share of the kinds that are true shapes, and not panels (30)"},
           },
           generate};
 }

@@ -16,7 +16,8 @@ std::vector<Option> search_options() {
   };
   for (const Algorithm& algorithm : all_algorithms()) {
     for (const Parameter& parameter : algorithm.parameters) {
-      options.push_back({.name = algorithm.name + "." + parameter.name, .value_name = "VALUE", .hidden = true});
+      if (algorithm.option_for(parameter.name) == parameter.name) continue;  // a member's, which lists it itself
+      options.push_back({.name = algorithm.option_for(parameter.name), .value_name = "VALUE", .hidden = true});
     }
   }
   return options;
@@ -28,7 +29,7 @@ Request request_for(const Algorithm& algorithm, const Arguments& arguments) {
   request.settings = Settings(algorithm.parameters);
   for (const Algorithm& other : all_algorithms()) {
     for (const Parameter& parameter : other.parameters) {
-      const auto value = arguments.get(other.name + "." + parameter.name,
+      const auto value = arguments.get(other.option_for(parameter.name),
                                        [&](const std::string& text) { return parameter.normalised(text); });
       if (value && other.name == algorithm.name) request.settings.set(parameter.name, *value);
     }

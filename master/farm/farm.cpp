@@ -227,7 +227,7 @@ void Farm::collect_late_results() {
 }
 
 SearchContext Farm::context() const {
-  SearchContext context;
+  SearchContext context{.in_flight = static_cast<int>(pending_.size())};
   context.workers =
       options_.window ? ceil_div(*options_.window, 2) : workers_.size() + (own_evaluator_ != nullptr ? 1 : 0);
   if (options_.budget) context.progress = static_cast<double>(evaluations_) / static_cast<double>(*options_.budget);

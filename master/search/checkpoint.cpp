@@ -15,7 +15,7 @@ namespace hyperpack {
 namespace {
 
 constexpr std::string_view signature = "hyperpack checkpoint\n";
-constexpr std::uint32_t checkpoint_format = 2;
+constexpr std::uint32_t checkpoint_format = 3;
 
 struct Header {
   std::uint32_t format = 0;
@@ -79,19 +79,31 @@ Checkpoint read_checkpoint(std::string_view bytes) {
   return header.format == 1 ? read_format_1(body) : decode<Checkpoint>(body);
 }
 
+void migrate_true_shapes(Packing& plan, const Problem& problem) {
+  for (PackedBin& packed : plan) {
+    if (packed.bin < 0 || packed.bin >= problem.bin_count()) continue;
+    const Point origin = problem.bins[packed.bin].origin;
+    for (Placed& placed : packed.placed) {
+      // A damaged number stays out of range, and is refused with the plan.
+      const bool is_sound = placed.turn >= 0 && placed.turn < unlimited / 2 && placed.x >= origin.x &&
+                            placed.y >= origin.y &&
+                            std::max(placed.x, placed.y) < std::numeric_limits<Coord>::max() / 2;
+      placed = is_sound
+                   ? Placed{placed.item, placed.turn + ItemType::box_turns, placed.x - origin.x, placed.y - origin.y}
+                   : Placed{placed.item, -1};
+    }
+  }
+}
+
 void require_valid_plan(const Packing& plan, const Instance& instance, const Problem& problem) {
   std::vector<bool> is_placed(problem.items.size());
   for (const PackedBin& packed : plan) {
     const auto is_sound = [&](const Placed& placed) {
-      const Size room = problem.bins[packed.bin].size;
       if (placed.item < 0 || placed.item >= problem.item_count() || is_placed[placed.item]) return false;
       is_placed[placed.item] = true;
-      if (problem.shapes) {
-        return problem.shapes->types[problem.items[placed.item].type].allows(placed.turn) &&
-               problem.shapes->stock[packed.bin].usable.contains(Box::at({placed.x, placed.y}, {}));
-      }
-      return placed.turn >= 0 && placed.turn < 4 && placed.x >= 0 && placed.x <= room.width && placed.y >= 0 &&
-             placed.y <= room.height;
+      const Bin& bin = problem.bins[packed.bin];
+      const Box room = problem.has_true_shapes ? bin.shape.usable : Box::at({}, bin.size);
+      return problem.type_of(placed.item).allows(placed.turn) && room.contains(Box::at({placed.x, placed.y}, {}));
     };
     if (packed.bin < 0 || packed.bin >= problem.bin_count() || !std::ranges::all_of(packed.placed, is_sound))
       throw InputError("the checkpoint's plan does not belong to its instance");
@@ -118,11 +130,12 @@ void adopt_options(const Checkpoint& checkpoint, Request& request,
     throw InputError("the checkpoint was made with --seed {}", saved.seed);
   request.seed = saved.seed;
   if (request.window && saved.window && !was_given("window")) request.window = saved.window;
-  const auto& parameters = find_algorithm(request.algorithm).parameters;
+  const Algorithm& algorithm = find_algorithm(request.algorithm);
+  const auto& parameters = algorithm.parameters;
   for (const auto& [name, value] : saved.settings.values()) {
     const auto parameter = std::ranges::find(parameters, name, &Parameter::name);
     if (parameter == parameters.end()) throw InputError("the checkpoint has the unknown parameter {}", quote(name));
-    const auto option = request.algorithm + "." + name;
+    const auto option = algorithm.option_for(name);
     if (!was_given(option)) request.settings.set(name, parameter->normalised(value));
     if (request.settings.text(name) != value && !parameter->may_change) {
       throw InputError("the checkpoint was made with --{} {}", option, printable(value));

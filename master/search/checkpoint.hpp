@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/serialization/version.hpp>
 #include <functional>
 #include <string>
 #include <vector>
@@ -28,14 +29,20 @@ struct Checkpoint {
   std::vector<Improvement> history;
   StoredState search;  // an encoded SearchState
 
-  void serialize(auto& archive, unsigned /*version*/) {
+  std::optional<bool> has_true_shapes;  // its problem; not known before format 3
+
+  void serialize(auto& archive, unsigned version) {
     archive & instance & request & best & evaluations & seconds & history & search;
+    if (version > 0) archive & has_true_shapes;
   }
 };
 
 Bytes write_checkpoint(const Checkpoint& checkpoint);
 /// Reads any released format. Throws InputError if the bytes are no checkpoint, or are cut short or damaged.
 Checkpoint read_checkpoint(std::string_view bytes);
+
+/// Before format 3, true shapes lay in the sheet's own coordinates, and had no turns 0 to 3 for their boxes.
+void migrate_true_shapes(Packing& plan, const Problem& problem);
 
 /// Throws InputError unless a plan from a checkpoint is a valid one for the instance.
 void require_valid_plan(const Packing& plan, const Instance& instance, const Problem& problem);
@@ -49,3 +56,5 @@ void adopt_options(const Checkpoint& checkpoint, Request& request,
                    const std::function<bool(const std::string&)>& was_given);
 
 }  // namespace hyperpack
+
+BOOST_CLASS_VERSION(hyperpack::Checkpoint, 1)

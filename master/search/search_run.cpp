@@ -32,6 +32,19 @@ double seconds_to_tidy_and_count(const Problem& problem) {
   return copies * (seconds_to_compare_a_copy + seconds_to_saw_a_part * std::min(layouts_share, 1.0));
 }
 
+bool may_mirror_a_part(const Instance& instance) {
+  return std::ranges::any_of(instance.parts, [&](const Part& part) { return instance.may_mirror(part); });
+}
+
+/// Rectangles that may be mirrored are rectangles, except to a search that takes nothing but true shapes.
+Problem problem_for(const Instance& instance, const Algorithm& algorithm) {
+  Problem problem = problem_of(instance);
+  if (problem.has_true_shapes || problem.guillotine || !may_mirror_a_part(instance) || !algorithm.obstacle(problem))
+    return problem;
+  Problem of_shapes = problem_of(instance, true);
+  return algorithm.obstacle(of_shapes) ? problem : of_shapes;
+}
+
 const preference::TwoPhases* phases_of(const std::unique_ptr<Manager>& manager) {
   return dynamic_cast<const preference::TwoPhases*>(manager.get());
 }
@@ -40,7 +53,7 @@ const preference::TwoPhases* phases_of(const std::unique_ptr<Manager>& manager) 
 
 SearchRun::SearchRun(const Instance& instance, const Request& request, WorkerPool& workers)
     : instance_(instance),
-      assignment_{request, problem_of(instance)},
+      assignment_{request, problem_for(instance, find_algorithm(request.algorithm))},
       algorithm_(assignment_.algorithm()),
       workers_(workers),
       incumbent_(problem()),
@@ -49,7 +62,8 @@ SearchRun::SearchRun(const Instance& instance, const Request& request, WorkerPoo
   assignment_.lower_bound = lower_bound(problem());
 }
 
-bool SearchRun::resume(const Checkpoint& checkpoint) {
+bool SearchRun::resume(Checkpoint checkpoint) {
+  adopt_problem(checkpoint);
   resumed_ = checkpoint;
   history_ = checkpoint.history;
   if (checkpoint.best) {
@@ -74,6 +88,18 @@ bool SearchRun::resume(const Checkpoint& checkpoint) {
   manager_ = algorithm_.make_manager(assignment_.setup(), incumbent_);
   resumed_farm_ = {.manager = manager_->save(), .evaluations = checkpoint.evaluations};
   return false;
+}
+
+/// Brings the problem and the checkpoint's plan to the same terms.
+void SearchRun::adopt_problem(Checkpoint& checkpoint) {
+  // Before format 3, a mirror made true shapes even of rectangles, and their plan need not lie on any grid.
+  const bool is_earlier = !checkpoint.has_true_shapes;
+  if (checkpoint.has_true_shapes.value_or(may_mirror_a_part(instance_)) && !problem().has_true_shapes) {
+    assignment_.problem = problem_of(instance_, true);
+    require_suitable(find_algorithm(assignment_.request.algorithm), problem());
+    assignment_.lower_bound = lower_bound(problem());
+  }
+  if (is_earlier && problem().has_true_shapes && checkpoint.best) migrate_true_shapes(*checkpoint.best, problem());
 }
 
 /// Once the farm runs, a fault in the state could no longer be put down to the file, and a worker might meet it first.
@@ -146,8 +172,7 @@ std::optional<std::string> SearchRun::note_result() {
     last_seen_ = incumbent_.score();
     consider(incumbent_.packing());
   }
-  const bool meets_bound = incumbent_.is_complete() && incumbent_.score().cost <= assignment_.lower_bound;
-  return meets_bound && !algorithm_.polishes ? std::optional<std::string>("optimal") : std::nullopt;
+  return reason_if(incumbent_.meets(assignment_.lower_bound) && !algorithm_.polishes, "optimal");
 }
 
 void SearchRun::consider(const Packing& packing) {
@@ -215,6 +240,7 @@ Checkpoint SearchRun::checkpoint() const {
   checkpoint.evaluations = evaluations();
   checkpoint.seconds = seconds();
   checkpoint.history = history_;
+  checkpoint.has_true_shapes = problem().has_true_shapes;
   return checkpoint;
 }
 

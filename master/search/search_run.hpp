@@ -30,7 +30,7 @@ class SearchRun {
   ~SearchRun() = default;
 
   /// False if the search has been rewritten since, and starts again from the best plan. Throws InputError.
-  bool resume(const Checkpoint& checkpoint);
+  bool resume(Checkpoint checkpoint);
   void run(const Conditions& conditions);
 
   // These may be called from the heartbeat too.
@@ -45,6 +45,7 @@ class SearchRun {
   std::string remark() const;
 
  private:
+  void adopt_problem(Checkpoint& checkpoint);
   void require_readable(const FarmState& state);
   std::optional<std::string> note_result();
   void consider(const Packing& packing);

@@ -56,13 +56,13 @@ test_auto_resumes_from_format_2() {
   expect_valid resumed.json
 }
 
-test_a_checkpoint_of_format_1_is_rewritten_in_format_2() {
+test_a_checkpoint_of_format_1_is_rewritten_in_format_3() {
   local options=("$root/jobs/pargas-jain/letters3.json" --checkpoint saved --resume)
   cp "$root/tests/samples/auto-figures-v1.checkpoint" saved
   expect 0 "$hyperpack" solve "${options[@]}" --max-evaluations 1500
   contains err "note: resuming from length 50, lower bound 45, 1000 evaluations"
   contains err "note: auto has changed since this checkpoint, and starts again from its best plan"
-  (($(od -An -tu1 -j21 -N1 saved) == 2)) || fail "not format 2"
+  (($(od -An -tu1 -j21 -N1 saved) == 3)) || fail "not format 3"
   expect 0 "$hyperpack" solve "${options[@]}" --max-evaluations 2000
   contains err "1500 evaluations"
   ! grep -q "starts again" err || fail "the new state was dropped"

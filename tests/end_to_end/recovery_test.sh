@@ -236,8 +236,10 @@ test_every_search_survives_sigkill() {
   local -A searches
   "$hyperpack" generate class --class 7 --parts 200 --output sheets.json
   rectangles_on_a_strip 200 >strip.json
+  "$hyperpack" generate shop --parts 150 --kinds 6 --shaped 100 --output shapes.json
+  puzzle_with_no_solution >puzzle.json
   for algorithm in $("$hyperpack" algorithms | sed -nE 's/^([a-z0-9-]+):.*/\1/p'); do
-    for instance in "$letters" sheets.json strip.json; do
+    for instance in "$letters" sheets.json strip.json shapes.json puzzle.json; do
       choose_short_search "$algorithm" "$instance" || continue
       expect 0 "$hyperpack" solve "${options[@]}" --output unbroken.json
       for ((kills = 0, tries = 0; kills < 2; ++tries)); do
@@ -249,8 +251,22 @@ test_every_search_survives_sigkill() {
       searches[$algorithm]=tried
       [[ $algorithm == auto ]] || break # which has another search for each kind of problem
     done
+    # A routine that makes one plan has nothing to resume. Every other algorithm must have been killed.
+    [[ -v searches[$algorithm] ]] || ends_by_itself_at_once "$algorithm" || fail "no instance suits $algorithm"
   done
-  [[ -v searches[auto] && -v searches[pargas] && -v searches[mxga] ]] || fail "only ${!searches[*]} were tried"
+}
+
+ends_by_itself_at_once() {
+  [[ " bfdh ffdh nfdh blf tp fc ad lgf lgfi lgfi-of clusters " == *" $1 "* ]]
+}
+
+# Its area is that of whole sheets, so exact-fit goes on for long.
+puzzle_with_no_solution() {
+  local part parts=()
+  for ((part = 1; part <= 14; ++part)); do
+    parts+=("{\"id\": \"$part\", \"outline\": [[0,0],[$((part + 2)),0],[0,$((part % 5 * 2 + 4))]], \"quantity\": 60}")
+  done
+  (IFS=, && echo "{\"sheets\": [{\"id\": \"s\", \"width\": 30, \"height\": 2}, {\"id\": \"t\", \"width\": 31, \"height\": 29}], \"parts\": [${parts[*]}]}")
 }
 
 rectangles_on_a_strip() {

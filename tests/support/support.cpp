@@ -62,6 +62,19 @@ Solution solve(const Instance& instance, const std::string& algorithm, std::int6
   return solve(instance, request_of(algorithm, budget, options));
 }
 
+Packing best_packing(const Problem& problem, const Algorithm& algorithm, std::int64_t budget) {
+  const hyperpack::Setup setup{problem, Settings(algorithm.parameters), 1};
+  Incumbent incumbent(problem);
+  const auto manager = algorithm.make_manager(setup, incumbent);
+  const auto evaluator = algorithm.make_evaluator(setup);
+  while (budget > 0 && !manager->finished()) {
+    Effort effort(budget, {});
+    manager->absorb_encoded(evaluator->evaluate_encoded(manager->propose_encoded({}).value().task, effort));
+    budget -= effort.spent();
+  }
+  return incumbent.packing();
+}
+
 double value_of(const Solution& solution) { return in_whole_amounts(solution.objective.value); }
 
 Figure random_figure(Random& random, int side, std::vector<std::string>& rows) {

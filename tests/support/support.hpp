@@ -28,6 +28,9 @@ Solution solve(const Instance& instance, const Request& request);
 Solution solve(const Instance& instance, const std::string& algorithm, std::int64_t budget = 2000,
                const Options& options = {});
 
+/// The same in the algorithms' own terms, with one task at a time.
+Packing best_packing(const Problem& problem, const Algorithm& algorithm, std::int64_t budget);
+
 double value_of(const Solution& solution);
 
 /// A small random instance that asks for some of the given features, with kerf, trim, grain and decimals at times.

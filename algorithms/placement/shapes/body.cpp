@@ -14,7 +14,7 @@ Body::Body(std::vector<Polygon> convex)
   }
   for (std::size_t index = 0; index < polygons.size(); ++index) {
     const Polygon& polygon = polygons[index];
-    Piece& piece = pieces[index];
+    ConvexPiece& piece = pieces[index];
     piece.corners = static_cast<int>(polygon.size());
     piece.radius = static_cast<float>(std::sqrt(std::abs(signed_area(polygon)) / std::numbers::pi));
     piece.offset.fill(never);

@@ -12,7 +12,7 @@ using Lanes = std::array<float, lanes>;
 
 /// A convex piece of at most `lanes` corners, laid out for vector instructions. Edge i runs from corner i, and holds
 /// the points p with normal · p <= offset. Lanes past the last edge have an offset so high that they never count.
-struct alignas(64) Piece {
+struct alignas(64) ConvexPiece {
   Lanes normal_x{};
   Lanes normal_y{};
   Lanes offset{};
@@ -37,7 +37,7 @@ struct Body {
 
   std::vector<Polygon> polygons;  // the pieces in full precision
   std::vector<Bounds> polygon_bounds;
-  std::vector<Piece> pieces;
+  std::vector<ConvexPiece> pieces;
   std::vector<PieceBoxes> boxes;
   Bounds bounds;  // of the pieces
 };

@@ -26,7 +26,8 @@ HWY_INLINE unsigned bits_of(hn::Mask<Tag> mask) {
 }
 
 /// For each edge of `own`, how far `other` reaches behind it when `own` is moved by (x, y). Returns the least.
-HWY_INLINE float depths_behind_edges(const Piece& own, const Piece& other, float x, float y, float gap, Lanes& depths) {
+HWY_INLINE float depths_behind_edges(const ConvexPiece& own, const ConvexPiece& other, float x, float y, float gap,
+                                     Lanes& depths) {
   const Tag tag;
   Floats least = hn::Set(tag, 1e30F);
   for (int first = 0; first < own.corners; first += static_cast<int>(hn::Lanes(tag))) {
@@ -52,7 +53,8 @@ HWY_INLINE float depths_behind_edges(const Piece& own, const Piece& other, float
   return hn::GetLane(hn::MinOfLanes(tag, least));
 }
 
-HWY_INLINE void keep_functions(const Piece& piece, const Lanes& depths, float limit, float sign, Contacts& contacts) {
+HWY_INLINE void keep_functions(const ConvexPiece& piece, const Lanes& depths, float limit, float sign,
+                               Contacts& contacts) {
   const Tag tag;
   for (int first = 0; first < piece.corners; first += static_cast<int>(hn::Lanes(tag))) {
     const Floats depth = hn::Load(tag, &depths[first]);
@@ -66,7 +68,8 @@ HWY_INLINE void keep_functions(const Piece& piece, const Lanes& depths, float li
   }
 }
 
-HWY_INLINE void add_pair(const Piece& moving, float x, float y, const Piece& fixed, float gap, Contacts& contacts) {
+HWY_INLINE void add_pair(const ConvexPiece& moving, float x, float y, const ConvexPiece& fixed, float gap,
+                         Contacts& contacts) {
   alignas(64) Lanes own;
   alignas(64) Lanes other;
   const float least = std::min(depths_behind_edges(moving, fixed, x, y, gap, own),

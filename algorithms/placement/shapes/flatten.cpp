@@ -62,7 +62,7 @@ Polygon polygon_of(const Bounds& box) { return {box.low, {box.high.x, box.low.y}
 
 }  // namespace
 
-std::vector<Polygon> flattened(const ShapeType& type) {
+std::vector<Polygon> flattened(const ItemType& type) {
   std::vector<Polygon> loops;
   for (const Box& box : type.boxes) loops.push_back(polygon_of(to_bounds(box)));
   if (type.loops.empty()) return loops;
@@ -72,7 +72,7 @@ std::vector<Polygon> flattened(const ShapeType& type) {
   return loops;
 }
 
-Shape shape_of(const ShapeType& type) {
+Shape shape_of(const ItemType& type) {
   if (type.loops.empty()) return Shape(flattened(type));
   const Loop& outline = type.loops[0];
   const Box box = hyperpack::bounds_of(outline);

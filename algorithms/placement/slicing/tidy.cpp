@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algorithms/placement/slicing/batches.hpp"
+#include "algorithms/core/pattern.hpp"
 #include "common/model/cut_sequence.hpp"
 
 namespace hyperpack::slicing {
@@ -47,16 +47,18 @@ std::optional<SliceTree> easiest_tree(const Problem& problem, const PackedBin& p
   return best;
 }
 
-Packing tidied(const Problem& problem, const Packing& packing) {
-  Batches batches = batches_of(problem, packing);
+Packing tidied(const Problem& whole, const Packing& packing) {
+  const Problem problem = with_a_type_for_each_part(whole);
+  Plan plan = plan_of(problem, packing);
   WorkMeter meter;
-  for (auto& [layout, count] : batches) {
-    const auto tree = easiest_tree(problem, layout, needed_first_cut(problem, layout), meter);
+  for (Batch& batch : plan) {
+    const PackedBin sheet = sample_of(problem, batch.pattern);
+    const auto tree = easiest_tree(problem, sheet, needed_first_cut(problem, sheet), meter);
     // Closing the gaps may shorten a strip, but its length is the search's own result.
-    if (!tree || (problem.is_strip() && tree->root().size[1] != extent_of(problem, layout).height)) continue;
-    layout.placed = tree->placements(problem);
+    if (!tree || (problem.is_strip() && tree->root().size[1] != extent_of(problem, sheet).height)) continue;
+    batch.pattern = pattern_of(problem, {sheet.bin, tree->placements(problem)});
   }
-  return packing_of(problem, merged(problem, std::move(batches)));
+  return packing_of(problem, merged(problem, std::move(plan)));
 }
 
 }  // namespace hyperpack::slicing

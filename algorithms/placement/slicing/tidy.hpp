@@ -26,6 +26,6 @@ std::optional<SliceTree> easiest_tree(const Problem& problem, const PackedBin& p
 
 /// The same parts on the same sheets, each laid out as `SliceTree::placements` does it, and like sheets together. The
 /// cost stays exactly as it is. The problem must ask for guillotine cuts.
-Packing tidied(const Problem& problem, const Packing& packing);
+Packing tidied(const Problem& whole, const Packing& packing);
 
 }  // namespace hyperpack::slicing

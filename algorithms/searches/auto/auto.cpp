@@ -11,6 +11,7 @@ namespace hyperpack::automatic {
 namespace {
 
 constexpr double boost_after_improvement = 2;  // of the weight of the member that last lowered the cost
+constexpr double first_wait = 5;               // milliseconds, over its weight, after which a member starts
 
 /// A member's task or result.
 struct MemberMessage {
@@ -28,35 +29,57 @@ struct StoredMember {
   void serialize(auto& archive, unsigned /*version*/) { archive & state & work_done & improved_last; }
 };
 
-using StoredPortfolio = std::pair<std::vector<StoredMember>, int>;  // with the tasks in flight
+using StoredPortfolio = std::vector<StoredMember>;
+
+std::vector<Member> portfolio_of(const Setup& setup) {
+  return portfolio_for(setup.problem, setup.settings.text("without"));
+}
 
 Setup setup_for(const Member& member, const Setup& setup) {
-  return {setup.problem, Settings(member.algorithm.parameters), setup.seed, setup.lower_bound};
+  Settings settings(member.algorithm.parameters);
+  for (const auto& [name, value] : setup.settings.values()) {
+    if (name.starts_with(member.algorithm.name + ".")) settings.set(name.substr(name.find('.') + 1), value);
+  }
+  return {setup.problem, settings, setup.seed, setup.lower_bound};
+}
+
+/// Its own, and those of its members under their names.
+std::vector<Parameter> parameters() {
+  std::vector<Parameter> all{Parameter::choice("without", {"none"}, "a member to leave out, to measure what it adds")};
+  for (const Algorithm& member : candidates()) {
+    all[0].choices.push_back(member.name);
+    for (Parameter parameter : member.parameters) {
+      parameter.name = member.option_for(parameter.name);
+      all.push_back(std::move(parameter));
+    }
+  }
+  return all;
 }
 
 /// Gives each member work in step with its weight. They share one incumbent, so each builds on what the others find.
 class Scheduler final : public Manager {
  public:
   Scheduler(const Setup& setup, Incumbent& incumbent) : incumbent_(incumbent), bound_(setup.lower_bound) {
-    for (Member& member : portfolio_for(setup.problem)) {
+    for (Member& member : portfolio_of(setup)) {
       auto manager = member.algorithm.make_manager(setup_for(member, setup), incumbent);
-      members_.push_back({std::move(member), std::move(manager)});
+      const double wait = first_wait / member.weight;
+      members_.push_back({std::move(member), std::move(manager), wait});
     }
   }
 
   std::optional<Proposal<Bytes>> propose_encoded(const SearchContext& context) override {
     // A task that waited behind another would be stale, or would hold up a search that waits for it.
-    if (in_flight_ >= context.workers) return std::nullopt;
-    const bool only_polish_is_left = meets_bound();
+    if (!context.has_idle_worker()) return std::nullopt;
+
     for (const int index : by_least_work()) {
       Running& member = members_[index];
-      if (member.manager->finished() || must_wait(member)) continue;
-      if (only_polish_is_left && !member.algorithm.polishes) continue;
+      if (has_ended(member)) continue;
+      const Standing before = incumbent_.score().standing();
       auto proposal = member.manager->propose_encoded(context);
+      credit(member, before);
       if (!proposal) continue;  // it waits for results, and the others may use the workers meanwhile
-      ++in_flight_;
-      const double boost = member.improved_last ? boost_after_improvement : 1;
-      member.work_done += proposal->milliseconds / member.weight / boost;
+
+      member.work_done += proposal->milliseconds / weight_now(member);
       return Proposal<Bytes>{encode(MemberMessage{member.algorithm.name, std::move(proposal->task)}),
                              proposal->evaluations};
     }
@@ -65,18 +88,16 @@ class Scheduler final : public Manager {
 
   void absorb_encoded(std::string_view result) override {
     const auto message = decode<MemberMessage>(result);
-    --in_flight_;
-    const Amount cost_before = incumbent_.score().cost;
+    const Standing before = incumbent_.score().standing();
     Running& sender = member_named(message.member);
     sender.manager->absorb_encoded(message.payload);
-    if (incumbent_.score().cost >= cost_before) return;
-    for (Running& member : members_) member.improved_last = &member == &sender;
+    credit(sender, before);
   }
 
-  /// The last member is the one that takes every problem, and may polish a plan that meets the bound.
+  /// The last member takes every problem, and ends only once the bound is met.
   std::optional<std::string> finished() const override {
-    const Running& last = members_.back();
-    return meets_bound() && !last.algorithm.polishes ? std::optional<std::string>("optimal") : last.manager->finished();
+    return reason_if(std::ranges::all_of(members_, [&](const Running& member) { return has_ended(member); }),
+                     "optimal");
   }
 
   Bytes save() const override {
@@ -85,22 +106,20 @@ class Scheduler final : public Manager {
       stored.push_back(
           {StoredState::of(member.algorithm, member.manager->save()), member.work_done, member.improved_last});
     }
-    return encode(std::pair(stored, in_flight_));
+    return encode(stored);
   }
 
   /// A member that is new to the portfolio just starts; one that has left it, or was rewritten, has tasks in flight
   /// that nobody can take.
   bool can_restore(std::string_view state) const override {
-    return std::ranges::all_of(decode<StoredPortfolio>(state).first, [&](const StoredMember& stored) {
+    return std::ranges::all_of(decode<StoredPortfolio>(state), [&](const StoredMember& stored) {
       return std::ranges::any_of(members_,
                                  [&](const Running& member) { return stored.state.belongs_to(member.algorithm); });
     });
   }
 
   void restore(std::string_view state) override {
-    const auto [members, in_flight] = decode<StoredPortfolio>(state);
-    in_flight_ = in_flight;
-    for (const StoredMember& stored : members) {
+    for (const StoredMember& stored : decode<StoredPortfolio>(state)) {
       Running& member = member_named(stored.state.algorithm);
       member.manager->restore(stored.state.bytes);
       member.work_done = stored.work_done;
@@ -115,12 +134,22 @@ class Scheduler final : public Manager {
     bool improved_last = false;  // true of at most one member
   };
 
-  bool meets_bound() const { return incumbent_.is_complete() && incumbent_.score().cost <= bound_; }
+  bool has_ended(const Running& member) const {
+    return member.manager->finished() || (incumbent_.meets(bound_) && !member.algorithm.polishes);
+  }
 
-  bool must_wait(const Running& member) const {
-    return std::ranges::any_of(members_, [&](const Running& other) {
-      return other.algorithm.name == member.follows && !other.manager->finished();
-    });
+  /// The weight that the portfolio gave it, corrected by what it has gained.
+  double weight_now(const Running& member) const {
+    double weight = member.weight / (1 + member.manager->fruitless_attempts());
+    for (const Running& other : members_) {
+      if (other.algorithm.name == member.gives_way_to && !has_ended(other)) weight /= 1 + weight_now(other);
+    }
+    return member.improved_last ? boost_after_improvement * weight : weight;
+  }
+
+  void credit(const Running& active, const Standing& before) {
+    if (!incumbent_.is_ahead_of(before)) return;
+    for (Running& member : members_) member.improved_last = &member == &active;
   }
 
   std::vector<int> by_least_work() const {
@@ -137,13 +166,12 @@ class Scheduler final : public Manager {
   Incumbent& incumbent_;
   Amount bound_;
   std::vector<Running> members_;
-  int in_flight_ = 0;
 };
 
 class Dispatcher final : public Evaluator {
  public:
   explicit Dispatcher(const Setup& setup) {
-    for (const Member& member : portfolio_for(setup.problem))
+    for (const Member& member : portfolio_of(setup))
       evaluators_[member.algorithm.name] = member.algorithm.make_evaluator(setup_for(member, setup));
   }
 
@@ -168,13 +196,13 @@ Algorithm algorithm() {
       .name = "auto",
       .summary = "chooses the searches that suit the job, and runs them together on one best plan",
       .takes = takes,
-      .parameters = {},
+      .parameters = parameters(),
       .make_manager = new_manager<Scheduler>,
       .make_evaluator = new_evaluator<Dispatcher>,
       .default_seconds = 3,
       .window = 8,
       .polishes = true,
-      .state_version = 3,
+      .state_version = 4,
   };
 }
 

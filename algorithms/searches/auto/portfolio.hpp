@@ -7,13 +7,18 @@
 namespace hyperpack::automatic {
 
 struct Member {
+  static constexpr double at_once = 1e9;  // the weight of a member that has one task
+
   Algorithm algorithm;
-  double weight = 1;         // its share of the time, where `ruin` has 1
-  std::string follows = {};  // it has no work while a member of this name goes on
+  double weight = 1;              // its share of the time at first, where `ruin` has 1
+  std::string gives_way_to = {};  // while a member of this name goes on, its weight is divided by 1 plus that one's
 };
 
-/// The algorithms that suit a problem, in the order in which they start. The last takes every such problem: `ruin`, or
-/// `nest` for true shapes.
-std::vector<Member> portfolio_for(const Problem& problem);
+/// Every algorithm that may be a member.
+std::vector<Algorithm> candidates();
+
+/// The algorithms that suit a problem, with their weights. The last takes every such problem: `ruin`, or
+/// `nest` for true shapes. That one stays even if it is named as `left_out`.
+std::vector<Member> portfolio_for(const Problem& problem, const std::string& left_out = {});
 
 }  // namespace hyperpack::automatic

@@ -1,5 +1,6 @@
 #include "algorithms/searches/beam/beam.hpp"
 
+#include "algorithms/searches/beam/messages.hpp"
 #include "algorithms/searches/beam/sheet_evaluator.hpp"
 #include "algorithms/searches/beam/sheet_manager.hpp"
 #include "algorithms/searches/beam/strip_evaluator.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 std::unique_ptr<Manager> make_manager(const Setup& setup, Incumbent& incumbent) {
   if (setup.problem.is_strip()) return new_manager<StripManager>(setup, incumbent);
-  return new_manager<SheetManager>(setup, incumbent);
+  return make_sheet_manager(setup, incumbent);
 }
 
 template <class Row>
@@ -53,7 +54,7 @@ Algorithm algorithm() {
       .window = 8,
       .remark = [](const Setup& setup) { return describe_rounding(grid_of(setup.problem), setup.problem); },
       .limit_passed = limit_passed,
-      .state_version = 2,
+      .state_version = 3,
   };
 }
 

@@ -2,200 +2,156 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
 #include "algorithms/searches/beam/beam.hpp"
+#include "algorithms/searches/beam/messages.hpp"
+#include "algorithms/searches/beam/pricing.hpp"
 #include "algorithms/searches/beam/tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
+#include "algorithms/searches/shared_plan.hpp"
 
 namespace hyperpack::beam {
+namespace {
 
-SheetManager::SheetManager(const Setup& setup, Incumbent& incumbent)
-    : problem_(setup.problem),
-      incumbent_(incumbent),
-      item_area_(problem_.item_area()),
-      shapes_(shapes_on(grid_of(problem_), problem_)),
-      widest_(widest_beam(shapes_, setup.settings.integer("width"))) {
-  state_.pricing = Pricing::at_start(shapes_, setup.seed);
-  if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
-}
+struct SheetState {
+  Random random;
+  Pricing pricing;
+  SharedPlan plan;
+  Area emptiest_offered = 0;  // the items' area on the emptiest sheet of the last plan offered
 
-std::optional<Proposal<SheetTask>> SheetManager::propose(const SearchContext& context) {
-  follow_incumbent();
-  const std::vector<int> places = draw_sheets();
-  SheetTask task = places.empty() ? whole_task() : task_for(places);
-  const int figures = std::max(count_of(task.items), 1);
-  const double share = std::min(1.0, static_cast<double>(figures) / most_figures());
-  task.guide = state_.pricing.next_guide(shapes_, share, context.workers, widest_);
-  const int kinds = problem_.ordered ? 1 : std::min(problem_.bin_count(), tuning::kinds_tried);
-  const std::int64_t likely = std::int64_t{task.guide.width} * figures * kinds;
-  // A search goes on past its best layout, and a kind that takes nothing costs an evaluation too.
-  const std::int64_t most = 4 * likely + problem_.bin_count();
-  return Proposal<SheetTask>{std::move(task), most, milliseconds_for(shapes_, likely, figures)};
-}
+  void serialize(auto& archive, unsigned /*version*/) { archive & random & pricing & plan & emptiest_offered; }
+};
 
-void SheetManager::absorb(SheetResult result) {
-  std::vector<PlanSheet> sheets = numbered(std::move(result.sheets));
-  learn_from(sheets);
-  if (result.replaces.empty()) {
-    while (!sheets.empty() && sheets.back().area == 0) sheets.pop_back();
-    if (merit_of(sheets) < merit_of(state_.plan)) state_.plan = std::move(sheets);
-  } else {
-    const std::vector<int> places = release(result.replaces);
-    if (places.size() == result.replaces.size()) replace_if_no_worse(places, std::move(sheets));
+class SheetManager final : public PlanManager<SheetTask, SheetResult, SheetState> {
+ public:
+  SheetManager(const Setup& setup, Incumbent& incumbent)
+      : PlanManager(setup, incumbent),
+        shapes_(shapes_on(grid_of(problem_), problem_)),
+        widest_(widest_beam(shapes_, setup.settings.integer("width"))) {
+    state_.pricing = Pricing::at_start(shapes_, state_.random.next());
+    state_.plan.reset(problem_, {});
   }
-  offer_if_better();
-}
 
-SheetManager::Merit SheetManager::merit_of(const std::vector<PlanSheet>& sheets) const {
-  Merit merit;
-  double place = 0;
-  for (const PlanSheet& sheet : sheets) {
-    const Bin& bin = problem_.bins[sheet.packed.bin];
-    const auto area = static_cast<double>(sheet.area);
-    merit.minus_area -= sheet.area;
-    merit.cost += bin.cost;
-    merit.spread += problem_.ordered ? area * ++place : -area * area / std::max(1.0, real_area(bin.size));
+  std::optional<Proposal<SheetTask>> propose(const SearchContext& context) override {
+    if (incumbent_.is_ahead_of(state_.plan.standing(problem_))) state_.plan.reset(problem_, incumbent_.packing());
+    const std::vector<int> places = draw_sheets();
+    SheetTask task = places.empty() ? whole_task() : task_for(places);
+
+    const int figures = std::max(count_of(task.items), 1);
+    const double share = std::min(1.0, static_cast<double>(figures) / most_figures());
+    task.guide = state_.pricing.next_guide(shapes_, share, context.workers, widest_);
+
+    const int kinds = problem_.ordered ? 1 : std::min(problem_.bin_count(), tuning::kinds_tried);
+    const std::int64_t likely = std::int64_t{task.guide.width} * figures * kinds;
+    // A search goes on past its best layout, and a kind that takes nothing costs an evaluation too.
+    const std::int64_t most = 4 * likely + problem_.bin_count();
+    return Proposal<SheetTask>{std::move(task), most, milliseconds_for(shapes_, likely, figures)};
   }
-  return merit;
-}
 
-std::vector<PlanSheet> SheetManager::numbered(Packing sheets) {
-  std::vector<PlanSheet> numbered;
-  for (PackedBin& packed : sheets) {
-    const Area area = area_of(problem_, packed);
-    numbered.push_back({.id = state_.next_id++, .area = area, .packed = std::move(packed)});
+  void absorb(SheetResult result) override {
+    learn_from(result.sheets);
+
+    // A task on all items stands against whatever the plan has become.
+    SharedPlan& plan = state_.plan;
+    if (result.replaces.empty()) result.replaces = plan.lend(indices(plan.sheets().size()));
+    const auto is_as_good = [&](const Packing& old, const Packing& repacked) {
+      return spread_of(repacked) <= spread_of(old);
+    };
+    if (plan.merge(problem_, result.replaces, result.sheets, is_as_good)) offer_if_better();
   }
-  return numbered;
-}
 
-/// Takes over a cheaper plan that another search has found.
-void SheetManager::follow_incumbent() {
-  const Merit own = merit_of(state_.plan);
-  const Score& best = incumbent_.score();
-  if (std::pair(best.unplaced_area, best.cost) < std::pair(item_area_ + own.minus_area, own.cost))
-    state_.plan = numbered(incumbent_.packing());
-}
-
-/// At the same cost, an emptier sheet is likely to leave a larger offcut.
-void SheetManager::offer_if_better() {
-  if (state_.plan.empty()) return;
-  const Merit own = merit_of(state_.plan);
-  const Score& best = incumbent_.score();
-  const Area emptiest = std::ranges::min_element(state_.plan, {}, &PlanSheet::area)->area;
-  if (std::tuple(item_area_ + own.minus_area, own.cost, emptiest) >=
-      std::tuple(best.unplaced_area, best.cost, state_.emptiest_offered))
-    return;
-  state_.emptiest_offered = emptiest;
-  Packing packing;
-  for (const PlanSheet& sheet : state_.plan) packing.push_back(sheet.packed);
-  incumbent_.offer(std::move(packing));
-}
-
-/// Places in the plan, in order; none for a task on all items. Wasteful sheets are likelier, and those that other
-/// tasks hold come last.
-std::vector<int> SheetManager::draw_sheets() {
-  Random& random = state_.pricing.random;
-  const std::vector<PlanSheet>& plan = state_.plan;
-  const bool is_first = state_.pricing.rounds == 0;
-  const bool may_take_all = problem_.item_count() <= tuning::most_repacked || !incumbent_.is_complete();
-  const bool takes_most = is_first || random.chance(tuning::whole_chance);
-  if (count_of(plan) <= 2 || (takes_most && may_take_all)) return {};
-
-  std::vector<double> keys;
-  for (const PlanSheet& sheet : plan) {
-    const double fill =
-        static_cast<double>(sheet.area) / std::max(1.0, real_area(problem_.bins[sheet.packed.bin].size));
-    const double weight = 1 - fill + tuning::least_sheet_weight;
-    keys.push_back(std::pow(random.uniform(), tuning::least_sheet_weight / weight) - sheet.tasks);
+ private:
+  /// Lower where the waste is gathered in late sheets of an ordered list, and then in few sheets.
+  std::pair<double, double> spread_of(const Packing& sheets) const {
+    std::pair<double, double> spread;
+    for (const PackedBin& sheet : sheets) {
+      const auto area = static_cast<double>(area_of(problem_, sheet));
+      spread.first += problem_.ordered ? area * sheet.bin : 0;
+      spread.second -= area * area / std::max(1.0, real_area(problem_.bins[sheet.bin].size));
+    }
+    return spread;
   }
-  const double per_sheet = static_cast<double>(problem_.item_count()) / count_of(plan);
-  const double most = std::clamp<double>(tuning::most_repacked / per_sheet, 2, count_of(plan));
-  const double count = takes_most ? most : 2 * std::pow(most / 2, random.uniform() * random.uniform());
-  std::vector<int> places = by_decreasing(indices(plan.size()), [&](int place) { return keys[place]; });
-  places.resize(std::lround(count));
-  std::ranges::sort(places);
-  return places;
-}
 
-SheetTask SheetManager::whole_task() const {
-  SheetTask task;
-  task.items = indices(problem_.items.size());
-  for (const Bin& bin : problem_.bins) task.stock.push_back(bin.quantity);
-  return task;
-}
+  /// At the same cost, an emptier sheet is likely to leave a larger offcut.
+  void offer_if_better() {
+    if (state_.plan.sheets().empty()) return;
+    const Area emptiest = std::ranges::min_element(state_.plan.sheets(), {}, &SharedPlan::Sheet::area)->area;
+    const std::pair best(incumbent_.score().standing(), state_.emptiest_offered);
+    if (std::pair(state_.plan.standing(problem_), emptiest) >= best) return;
 
-/// An ordered list must keep its sheets; otherwise those that the plan does not use are on offer too.
-SheetTask SheetManager::task_for(const std::vector<int>& places) {
-  SheetTask task;
-  task.stock = problem_.ordered ? std::vector<int>(problem_.bins.size()) : spare_stock();
-  for (const int place : places) {
-    PlanSheet& sheet = state_.plan[place];
-    ++sheet.tasks;
-    ++task.stock[sheet.packed.bin];
-    task.replaces.push_back(sheet.id);
-    append(task.items, items_of(sheet.packed));
+    state_.emptiest_offered = emptiest;
+    incumbent_.offer(state_.plan.packing(problem_));
   }
-  return task;
-}
 
-std::vector<int> SheetManager::spare_stock() const {
-  std::vector<int> spare;
-  for (const Bin& bin : problem_.bins) spare.push_back(bin.quantity);
-  for (const PlanSheet& sheet : state_.plan) --spare[sheet.packed.bin];
-  return spare;
-}
+  /// Places in the plan; none for a task on all items. Wasteful sheets are likelier, and those that other tasks hold
+  /// come last.
+  std::vector<int> draw_sheets() {
+    Random& random = state_.random;
+    const auto& sheets = state_.plan.sheets();
+    const bool may_take_all = problem_.item_count() <= tuning::most_repacked || !incumbent_.is_complete();
+    const bool takes_most = state_.pricing.rounds == 0 || random.chance(tuning::whole_chance);
+    if (count_of(sheets) <= 2 || (takes_most && may_take_all)) return {};
 
-/// Ends a task's hold on its sheets, and gives the places of those that are still in the plan.
-std::vector<int> SheetManager::release(const std::vector<int>& ids) {
-  std::vector<int> places;
-  for (int place = 0; place < count_of(state_.plan); ++place) {
-    if (std::ranges::find(ids, state_.plan[place].id) == ids.end()) continue;
-    --state_.plan[place].tasks;
-    places.push_back(place);
+    std::vector<double> keys;
+    for (const SharedPlan::Sheet& sheet : sheets) {
+      const double fill =
+          static_cast<double>(sheet.area) / std::max(1.0, real_area(problem_.bins[sheet.packed.bin].size));
+      const double weight = 1 - fill + tuning::least_sheet_weight;
+      keys.push_back(std::pow(random.uniform(), tuning::least_sheet_weight / weight) - sheet.tasks);
+    }
+
+    const double per_sheet = static_cast<double>(problem_.item_count()) / count_of(sheets);
+    const double most = std::clamp<double>(tuning::most_repacked / per_sheet, 2, count_of(sheets));
+    const double count = takes_most ? most : 2 * std::pow(most / 2, random.uniform() * random.uniform());
+    std::vector<int> places = by_decreasing(indices(sheets.size()), [&](int place) { return keys[place]; });
+    places.resize(std::lround(count));
+    return places;
   }
-  return places;
-}
 
-int SheetManager::most_figures() const { return std::clamp(problem_.item_count(), 1, tuning::most_repacked); }
+  SheetTask whole_task() const { return {.items = indices(problem_.items.size()), .stock = Supply(problem_).sheets}; }
 
-/// Only large tasks show which shapes come late. What is on their last sheet counts as left over.
-void SheetManager::learn_from(const std::vector<PlanSheet>& sheets) {
-  std::vector<int> order;
-  std::vector<int> copies(shapes_.shapes.size());
-  for (const PlanSheet& sheet : sheets) {
-    for (const Placed& placed : sheet.packed.placed) ++copies[order.emplace_back(shapes_.shape_of[placed.item])];
-  }
-  if (2 * count_of(order) < most_figures()) return;
-  state_.pricing.correct(shapes_, copies, order);
-  std::vector<int> left_over(copies.size());
-  for (const Placed& placed : sheets.back().packed.placed) ++left_over[shapes_.shape_of[placed.item]];
-  state_.pricing.raise_premiums(shapes_, left_over);
-}
+  /// It may also use spare stock; of an ordered list, only the sheets that the plan skips before its own last.
+  SheetTask task_for(const std::vector<int>& places) {
+    SheetTask task{.replaces = state_.plan.lend(places), .stock = state_.plan.spare_stock()};
+    const auto sheet_at = [&](int place) -> const PackedBin& { return state_.plan.sheets()[place].packed; };
+    if (problem_.ordered) {
+      const int last = sheet_at(std::ranges::max(places, {}, [&](int place) { return sheet_at(place).bin; })).bin;
+      std::fill(task.stock.begin() + last, task.stock.end(), 0);
+    }
 
-void SheetManager::replace_if_no_worse(const std::vector<int>& places, std::vector<PlanSheet> sheets) {
-  std::vector<PlanSheet>& plan = state_.plan;
-  std::vector<PlanSheet> old;
-  std::vector<int> spare = spare_stock();
-  for (const int place : places) {
-    old.push_back(plan[place]);
-    ++spare[plan[place].packed.bin];
+    for (const int place : places) {
+      ++task.stock[sheet_at(place).bin];
+      append(task.items, items_of(sheet_at(place)));
+    }
+    return task;
   }
-  // Another task may have taken the same spare sheet meanwhile.
-  for (const PlanSheet& sheet : sheets) {
-    if (--spare[sheet.packed.bin] < 0) return;
-  }
-  if (merit_of(sheets) > merit_of(old)) return;
 
-  if (problem_.ordered) {
-    for (std::size_t i = sheets.size(); i < old.size(); ++i) append(sheets, numbered({{old[i].packed.bin, {}}}));
-    for (std::size_t i = 0; i < places.size(); ++i) plan[places[i]] = std::move(sheets[i]);
-    while (!plan.empty() && plan.back().area == 0) plan.pop_back();
-  } else {
-    for (int i = count_of(places) - 1; i >= 0; --i) swap_remove(plan, places[i]);
-    append(plan, sheets);
+  int most_figures() const { return std::clamp(problem_.item_count(), 1, tuning::most_repacked); }
+
+  /// Only large tasks show which shapes come late. What is on their last sheet counts as left over.
+  void learn_from(const Packing& sheets) {
+    std::vector<int> order;
+    std::vector<int> copies(shapes_.shapes.size());
+    for (const PackedBin& sheet : sheets) {
+      for (const Placed& placed : sheet.placed) ++copies[order.emplace_back(shapes_.shape_of[placed.item])];
+    }
+    if (2 * count_of(order) < most_figures()) return;
+    state_.pricing.correct(shapes_, copies, order);
+
+    std::vector<int> left_over(copies.size());
+    for (const Placed& placed : sheets.back().placed) ++left_over[shapes_.shape_of[placed.item]];
+    state_.pricing.raise_premiums(shapes_, left_over);
   }
+
+  ShapeSet shapes_;
+  int widest_;  // by --beam.width and by memory; at least 1
+};
+
+}  // namespace
+
+std::unique_ptr<Manager> make_sheet_manager(const Setup& setup, Incumbent& incumbent) {
+  return new_manager<SheetManager>(setup, incumbent);
 }
 
 }  // namespace hyperpack::beam

@@ -47,7 +47,8 @@ class ClusterEvaluator final : public EvaluatorOf<int, Packing> {
 
   Packing evaluate(int /*task*/, Effort& effort) override {
     effort.spend();
-    return shapes::box_plan(problem_, join_parts(problem_, effort));
+    const shapes::Boxes boxes(problem_, join_parts(problem_, effort));
+    return boxes.unpacked(first_plan(boxes.problem()));
   }
 
  private:
@@ -55,7 +56,7 @@ class ClusterEvaluator final : public EvaluatorOf<int, Packing> {
 };
 
 std::string limit_passed(const Problem& problem) {
-  if (!problem.shapes) return "jobs without true shapes";
+  if (!problem.has_true_shapes) return "jobs without true shapes";
   return problem.item_count() > most_parts ? "more than " + std::to_string(most_parts) + " parts" : "";
 }
 
@@ -70,6 +71,7 @@ Algorithm algorithm() {
       .make_manager = new_manager<ClusterManager>,
       .make_evaluator = new_evaluator<ClusterEvaluator>,
       .limit_passed = limit_passed,
+      .state_version = 2,
   };
 }
 

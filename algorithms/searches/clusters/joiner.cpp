@@ -26,7 +26,7 @@ struct Member {
 };
 
 /// A convex polygon of parts that touch.
-struct Group {
+struct Cluster {
   std::vector<Member> members;
   Polygon hull;
   int material = any_material;
@@ -41,7 +41,7 @@ struct Edge {
 
 Vec vector_of(const Polygon& hull, int corner) { return hull[(corner + 1) % hull.size()] - hull[corner]; }
 
-Group group_of(std::vector<Member> members, Polygon corners, int material) {
+Cluster group_of(std::vector<Member> members, Polygon corners, int material) {
   Polygon hull = shapes::convex_hull(std::move(corners));
   const double diameter = norm(shapes::bounds_of(hull).size());
   for (int corner = count_of(hull) - 1; corner >= 0 && hull.size() > 3; --corner) {
@@ -62,13 +62,13 @@ class Joiner {
   /// Each group takes part in at most one join. False if there was none.
   bool join_some(Effort& effort) {
     const std::vector<Edge> edges = slanted_edges();
-    std::vector<Group> joined;
+    std::vector<Cluster> joined;
     for (int first = 0; first < count_of(edges) && !effort.interrupted(); ++first) {
-      Group& own = groups_[edges[first].group];
+      Cluster& own = groups_[edges[first].group];
       const double longest = edges[first].length + tolerance * own.diameter;
       int tried = 0;
       for (int second = first + 1; second < count_of(edges) && edges[second].length <= longest; ++second) {
-        Group& other = groups_[edges[second].group];
+        Cluster& other = groups_[edges[second].group];
         if (own.members.empty() || tried == partners_tried) break;
         if (&other == &own || other.members.empty()) continue;
         ++tried;
@@ -78,29 +78,24 @@ class Joiner {
         }
       }
     }
-    std::erase_if(groups_, [](const Group& group) { return group.members.empty(); });
+    std::erase_if(groups_, [](const Cluster& group) { return group.members.empty(); });
     append(groups_, joined);
     return !joined.empty();
   }
 
-  std::vector<shapes::Cluster> clusters() const {
-    std::vector<shapes::Cluster> all;
-    for (const Group& group : groups_) {
+  std::vector<shapes::Group> clusters() const {
+    std::vector<shapes::Group> all;
+    for (const Cluster& group : groups_) {
       if (auto cluster = group.members.size() > 1 ? fitted(group) : std::nullopt) all.push_back(std::move(*cluster));
     }
     return all;
   }
 
  private:
-  const ShapeType& rules_of(int item) const { return problem_.shapes->types[problem_.items[item].type]; }
+  const ItemType& rules_of(int item) const { return problem_.types[problem_.items[item].type]; }
 
   /// -1 if the part may not turn so.
-  int turn_of(int item, int quarters) const {
-    const Angles& angles = rules_of(item).angles;
-    if (angles.any) return ShapeType::free_turn(90.0 * quarters, false);
-    const auto found = std::ranges::find(angles.listed, quarters * quarter_turn);
-    return found == angles.listed.end() ? -1 : 2 * static_cast<int>(found - angles.listed.begin());
-  }
+  int turn_of(int item, int quarters) const { return rules_of(item).turn_for({quarters * quarter_turn}).value_or(-1); }
 
   void add_part(int item) {
     const std::vector<Loop>& loops = rules_of(item).loops;
@@ -113,7 +108,7 @@ class Joiner {
     Polygon hull = shapes::convex_hull(std::move(corners));
     const Vec centroid = shapes::centroid_of(hull);
     for (Vec& corner : hull) corner = corner - centroid;
-    const Group part = group_of({{item, 0, hull, {}}}, hull, problem_.items[item].material);
+    const Cluster part = group_of({{item, 0, hull, {}}}, hull, problem_.items[item].material);
     for (int quarters = 0; quarters < 4; ++quarters) {
       if (auto allowed = turned(part, quarters)) return groups_.push_back(std::move(*allowed));
     }
@@ -133,7 +128,7 @@ class Joiner {
     return edges;
   }
 
-  std::optional<Group> turned(Group group, int quarters) const {
+  std::optional<Cluster> turned(Cluster group, int quarters) const {
     const shapes::Rotation rotation(90.0 * quarters, false);
     for (Member& member : group.members) {
       member = {member.item, (member.quarters + quarters) % 4, rotation(member.hull), rotation(member.position)};
@@ -144,7 +139,7 @@ class Joiner {
   }
 
   /// Along the edges that start at these corners.
-  std::optional<Group> join(const Group& own, int own_corner, const Group& other, int other_corner) const {
+  std::optional<Cluster> join(const Cluster& own, int own_corner, const Cluster& other, int other_corner) const {
     if (!compatible(own.material, other.material) || count_of(own.members) + count_of(other.members) > most_members)
       return std::nullopt;
     const Vec edge = vector_of(own.hull, own_corner);
@@ -158,7 +153,7 @@ class Joiner {
       for (Vec& corner : mate->hull) corner = corner + shift;
       append(mate->members, own.members);
       append(mate->hull, own.hull);
-      Group both = group_of(std::move(mate->members), std::move(mate->hull), std::max(own.material, other.material));
+      Cluster both = group_of(std::move(mate->members), std::move(mate->hull), std::max(own.material, other.material));
       const double waste = signed_area(both.hull) - signed_area(own.hull) - signed_area(other.hull);
       if (waste < 2 * slack * both.diameter && fitted(both)) return both;
     }
@@ -166,13 +161,17 @@ class Joiner {
   }
 
   /// In the first quarter turn in which some bin takes it.
-  std::optional<shapes::Cluster> fitted(const Group& group) const {
+  std::optional<shapes::Group> fitted(const Cluster& group) const {
     for (int quarters = 0; quarters < 4; ++quarters) {
       const auto allowed = turned(group, quarters);
       if (!allowed) continue;
       auto cluster = spread(*allowed);
       if (!cluster) break;
-      const Item box{.size = cluster->size, .material = group.material};
+      Item box{.material = group.material};
+      for (const auto& [type, turn, x, y] : cluster->members) {
+        const Size size = problem_.size_at(type, turn);
+        box.size = holding_both(box.size, {x + size.width, y + size.height});
+      }
       if (std::ranges::any_of(problem_.bins, [&](const Bin& bin) { return bin.takes(box); })) return cluster;
     }
     return std::nullopt;
@@ -180,8 +179,8 @@ class Joiner {
 
   /// Scaling their centroids' positions moves any two convex parts apart. This takes the least scale that keeps the
   /// kerf between all; none if the parts are too thin for that.
-  std::optional<shapes::Cluster> spread(const Group& group) const {
-    const double gap = in_units(problem_.shapes->kerf) + clearance * (1 + group.diameter);
+  std::optional<shapes::Group> spread(const Cluster& group) const {
+    const double gap = in_units(problem_.kerf) + clearance * (1 + group.diameter);
     double scale = 1;
     for (auto first = group.members.begin(); first != group.members.end(); ++first) {
       for (auto second = group.members.begin(); second != first; ++second) {
@@ -197,26 +196,22 @@ class Joiner {
     };
     shapes::Bounds corners;
     for (const Member& member : group.members) corners.add(corner_of(member));
-    shapes::Cluster cluster;
+    shapes::Group cluster;
     for (const Member& member : group.members) {
       const Vec corner = corner_of(member) - corners.low;
-      const Placed placed{member.item, turn_of(member.item, member.quarters), shapes::to_length(corner.x),
-                          shapes::to_length(corner.y)};
-      const Size size = rules_of(member.item).size_at(placed.turn);
-      cluster.size = {std::max(cluster.size.width, placed.x + size.width),
-                      std::max(cluster.size.height, placed.y + size.height)};
-      cluster.members.push_back(placed);
+      cluster.members.push_back({problem_.items[member.item].type, turn_of(member.item, member.quarters),
+                                 shapes::to_length(corner.x), shapes::to_length(corner.y)});
     }
     return cluster;
   }
 
   const Problem& problem_;
-  std::vector<Group> groups_;
+  std::vector<Cluster> groups_;
 };
 
 }  // namespace
 
-std::vector<shapes::Cluster> join_parts(const Problem& problem, Effort& effort) {
+std::vector<shapes::Group> join_parts(const Problem& problem, Effort& effort) {
   Joiner joiner(problem);
   for (int round = 1; round < most_members && joiner.join_some(effort);) ++round;
   return joiner.clusters();

@@ -13,7 +13,7 @@ class CoverSearch {
  public:
   CoverSearch(const Problem& problem, const FullSheets& pool, Area area_to_beat, Effort& effort)
       : problem_(problem), pool_(pool), effort_(effort), supply_(problem), best_area_(area_to_beat) {
-    for (const PackedBin& sheet : pool) least_sheet_ = std::min(least_sheet_, area_of_sheet(sheet));
+    for (const CuttingPattern& sheet : pool) least_sheet_ = std::min(least_sheet_, area_of_sheet(sheet));
   }
 
   /// `open` holds the sheets that this branch may still add.
@@ -26,7 +26,7 @@ class CoverSearch {
       const auto [type, reachable] = scarcest_type(open);
       if (reachable < least_sheet_ || area + reachable <= best_area_) return;
       const auto branch = std::ranges::find_if(open, [&](int sheet) {
-        return std::ranges::find(pool_[sheet].placed, type, &Placed::item) != pool_[sheet].placed.end();
+        return std::ranges::find(pool_[sheet].pieces, type, &Piece::type) != pool_[sheet].pieces.end();
       });
       supply_.take(pool_[*branch]);
       chosen_.push_back(*branch);
@@ -40,9 +40,9 @@ class CoverSearch {
   const std::vector<int>& best() const { return best_; }
 
  private:
-  Area area_of_sheet(const PackedBin& sheet) const { return problem_.shapes->stock[sheet.bin].area; }
+  Area area_of_sheet(const CuttingPattern& sheet) const { return problem_.bins[sheet.bin].shape.area; }
 
-  bool is_supplied(const PackedBin& sheet) {
+  bool is_supplied(const CuttingPattern& sheet) {
     if (!supply_.take(sheet)) return false;
     supply_.give_back(sheet);
     return true;
@@ -52,13 +52,13 @@ class CoverSearch {
   std::pair<int, Area> scarcest_type(const std::vector<int>& open) const {
     std::vector<int> uses(problem_.types.size());
     for (const int sheet : open) {
-      for (const Placed& placed : pool_[sheet].placed) ++uses[placed.item];
+      for (const Piece& piece : pool_[sheet].pieces) ++uses[piece.type];
     }
-    int scarcest = pool_[open[0]].placed[0].item;
+    int scarcest = pool_[open[0]].pieces[0].type;
     Area reachable = problem_.item_count();  // more than rounding can have taken off
     for (int type = 0; type < problem_.type_count(); ++type) {
       if (uses[type] == 0) continue;
-      reachable += area_of_type(problem_, type) * supply_.parts[type];
+      reachable += area_of_type(problem_, type) * supply_.copies[type];
       if (uses[type] < uses[scarcest]) scarcest = type;
     }
     return {scarcest, problem_.bin_count() == 1 ? reachable - reachable % least_sheet_ : reachable};

@@ -3,11 +3,11 @@
 #include <bit>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
 #include "algorithms/searches/exact_fit/cover.hpp"
 #include "algorithms/searches/exact_fit/full_sheets.hpp"
 #include "algorithms/searches/exact_fit/tiler.hpp"
 #include "algorithms/searches/exact_fit/tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 
 namespace hyperpack::exact_fit {
 namespace {
@@ -39,37 +39,37 @@ struct State {
   std::vector<std::uint64_t> contents;  // of those
   bool has_new_sheets = false;          // since the last search for a cover
   std::uint64_t tasks = 0;
-  int in_flight = 0;
   std::int64_t spent_in_vain = 0;  // since `best` last grew
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & best & is_maximal & pool & contents & has_new_sheets & tasks & in_flight & spent_in_vain;
+    archive & random & best & is_maximal & pool & contents & has_new_sheets & tasks & spent_in_vain;
   }
 };
 
+/// Of the parts that it can use. An item's area may be off by a half of the last place, and this is never too low.
+Area usable_area(const Problem& problem) {
+  Area area = problem.item_count();
+  for (const int type : usable_types(problem)) area += area_of_type(problem, type) * problem.types[type].count();
+  return area;
+}
+
+bool makes_whole_sheets(const Problem& problem) {
+  const Area area = usable_area(problem);
+  return std::ranges::any_of(usable_bins(problem),
+                             [&](int bin) { return area % problem.bins[bin].shape.area <= 2 * problem.item_count(); });
+}
+
 /// Keeps the set of full sheets that holds most area, and has tasks add to it, or to a part of it.
-class SheetCollector final : public ManagerOf<Task, Result, State> {
+class SheetCollector final : public PlanManager<Task, Result, State> {
  public:
-  SheetCollector(const Setup& setup, Incumbent& incumbent) : problem_(setup.problem), incumbent_(incumbent) {
-    state_.random = Random(setup.seed);
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
-    for (const int type : usable_types(problem_))
-      usable_area_ += area_of_type(problem_, type) * count_of(problem_.types[type]);
-    // An item's area may be off by a half of the last place.
-    const Area rounding = problem_.item_count();
-    usable_area_ += rounding;
-    for (const int bin : usable_bins(problem_)) {
-      const Area area = problem_.shapes->stock[bin].area;
-      least_sheet_ = least_sheet_ == 0 ? area : std::min(least_sheet_, area);
-      makes_whole_sheets_ = makes_whole_sheets_ || usable_area_ % area <= 2 * rounding;
-    }
+  SheetCollector(const Setup& setup, Incumbent& incumbent) : PlanManager(setup, incumbent) {
+    for (const int bin : usable_bins(problem_)) least_sheet_ = std::min(least_sheet_, problem_.bins[bin].shape.area);
   }
 
   std::optional<Proposal<Task>> propose(const SearchContext& context) override {
     // Most jobs have no exact fit, and one task shows that.
     const bool is_promising = makes_whole_sheets_ || !state_.best.empty();
-    if (finished() || state_.in_flight >= (is_promising ? context.workers : 1)) return std::nullopt;
-    ++state_.in_flight;
+    if (finished() || context.in_flight >= (is_promising ? context.workers : 1)) return std::nullopt;
     // Each doubling of the allowance is half as frequent, so all get the same share of the time.
     const int doublings = std::min(std::countr_zero(++state_.tasks), tuning::most_doublings);
     const std::int64_t allowance = std::min(tuning::least_allowance << doublings, patience());
@@ -87,14 +87,15 @@ class SheetCollector final : public ManagerOf<Task, Result, State> {
   }
 
   void absorb(Result result) override {
-    --state_.in_flight;
     state_.spent_in_vain += std::max(result.spent, tuning::least_charge);
-    for (const PackedBin& sheet : result.found) add_to_pool(sheet);
+    for (const CuttingPattern& sheet : result.found) add_to_pool(sheet);
     const Area gain = area_in(problem_, result.sheets) - area_in(problem_, state_.best);
     if (gain < 0) return;
     if (gain > 0) {
       state_.spent_in_vain = 0;
-      incumbent_.offer(plan_around(problem_, result.sheets));
+      Plan plan;
+      for (const CuttingPattern& sheet : result.sheets) plan.push_back({sheet});
+      incumbent_.offer(first_plan_around(problem_, std::move(plan)));
     }
     state_.is_maximal = result.is_maximal || (state_.is_maximal && result.sheets == state_.best);
     state_.best = std::move(result.sheets);
@@ -103,12 +104,15 @@ class SheetCollector final : public ManagerOf<Task, Result, State> {
   std::optional<std::string> finished() const override {
     const bool is_settled =
         usable_area_ - area_in(problem_, state_.best) < least_sheet_ || (state_.is_maximal && state_.best.empty());
-    if (is_settled || state_.spent_in_vain >= patience()) return "no more full sheets";
-    return std::nullopt;
+    return reason_if(is_settled || state_.spent_in_vain >= patience(), "no more full sheets");
+  }
+
+  double fruitless_attempts() const override {
+    return static_cast<double>(state_.spent_in_vain) / tuning::evaluations_per_attempt;
   }
 
  private:
-  void add_to_pool(const PackedBin& sheet) {
+  void add_to_pool(const CuttingPattern& sheet) {
     const std::uint64_t contents = contents_of(sheet);
     if (std::ranges::find(state_.contents, contents) != state_.contents.end()) return;
     state_.has_new_sheets = true;
@@ -140,17 +144,15 @@ class SheetCollector final : public ManagerOf<Task, Result, State> {
 
   std::vector<int> types_left_out() const {
     Supply supply(problem_);
-    for (const PackedBin& sheet : state_.best) supply.take(sheet);
+    for (const CuttingPattern& sheet : state_.best) supply.take(sheet);
     std::vector<int> types = indices(problem_.types.size());
-    std::erase_if(types, [&](int type) { return supply.parts[type] == 0; });
+    std::erase_if(types, [&](int type) { return supply.copies[type] == 0; });
     return types;
   }
 
-  const Problem& problem_;
-  Incumbent& incumbent_;
-  Area usable_area_ = 0;
-  Area least_sheet_ = 0;
-  bool makes_whole_sheets_ = false;
+  Area usable_area_ = usable_area(problem_);
+  Area least_sheet_ = usable_area_ + 1;
+  bool makes_whole_sheets_ = makes_whole_sheets(problem_);
 };
 
 class SheetFinder final : public EvaluatorOf<Task, Result> {
@@ -167,7 +169,7 @@ class SheetFinder final : public EvaluatorOf<Task, Result> {
     if (!puzzle_) puzzle_.emplace(problem_);
     Supply supply(problem_);
     Result result{std::move(task.kept)};
-    for (const PackedBin& sheet : result.sheets) supply.take(sheet);
+    for (const CuttingPattern& sheet : result.sheets) supply.take(sheet);
     worth_.clear();
     for (int type = 0; type < problem_.type_count(); ++type)
       worth_.push_back(static_cast<double>(area_of_type(problem_, type)));
@@ -177,7 +179,7 @@ class SheetFinder final : public EvaluatorOf<Task, Result> {
     while (true) {
       const FullSheets found = find_sheets(supply, bins, random, effort);
       if (found.empty()) break;
-      const PackedBin& sheet = random.pick(found);
+      const CuttingPattern& sheet = random.pick(found);
       while (supply.take(sheet)) result.sheets.push_back(sheet);
       if (count_of(result.found) < tuning::pool_size) append(result.found, found);
     }
@@ -190,15 +192,15 @@ class SheetFinder final : public EvaluatorOf<Task, Result> {
   /// Tries ever wider beams on each of the bins, and drops those that the supply cannot fill.
   FullSheets find_sheets(const Supply& supply, std::vector<int>& bins, Random& random, Effort& effort) {
     Area area = problem_.item_count();  // more than rounding can have taken off
-    for (const int type : puzzle_->types) area += area_of_type(problem_, type) * supply.parts[type];
-    std::erase_if(bins, [&](int bin) { return supply.sheets[bin] == 0 || area < problem_.shapes->stock[bin].area; });
+    for (const int type : puzzle_->types) area += area_of_type(problem_, type) * supply.copies[type];
+    std::erase_if(bins, [&](int bin) { return supply.sheets[bin] == 0 || area < problem_.bins[bin].shape.area; });
     // A narrow beam meets the same few sheets every time, so a longer task starts wider.
     const auto first = std::clamp<std::int64_t>(effort.left() / tuning::evaluations_per_width, tuning::first_width,
                                                 tuning::greatest_width);
     for (int width = static_cast<int>(first); !bins.empty(); width = std::min(2 * width, tuning::greatest_width)) {
       for (const int bin : std::vector(bins)) {
         if (effort.exhausted()) return {};
-        Tiler tiler(*puzzle_, bin, supply.parts, worth_, effort);
+        Tiler tiler(*puzzle_, bin, supply.copies, worth_, effort);
         if (FullSheets found = tiler.search(width, random); !found.empty()) return found;
         if (tiler.was_complete()) std::erase(bins, bin);
       }
@@ -212,8 +214,8 @@ class SheetFinder final : public EvaluatorOf<Task, Result> {
 };
 
 std::string limit_passed(const Problem& problem) {
-  if (!problem.shapes) return "jobs without true shapes";
-  if (problem.shapes->kerf > 0) return "a kerf";
+  if (!problem.has_true_shapes) return "jobs without true shapes";
+  if (problem.kerf > 0) return "a kerf";
   if (usable_bins(problem).empty())
     return "stock that has only sheets with defects, arcs, many corners or a trimmed outline";
   if (usable_types(problem).empty())
@@ -222,6 +224,10 @@ std::string limit_passed(const Problem& problem) {
 }
 
 }  // namespace
+
+bool is_puzzle(const Problem& problem) {
+  return !algorithm().obstacle(problem) && usable_area(problem) >= problem.item_area() && makes_whole_sheets(problem);
+}
 
 Algorithm algorithm() {
   return {
@@ -234,6 +240,7 @@ Algorithm algorithm() {
       .make_evaluator = new_evaluator<SheetFinder>,
       .window = 8,
       .limit_passed = limit_passed,
+      .state_version = 2,
   };
 }
 

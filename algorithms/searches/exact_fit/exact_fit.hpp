@@ -7,4 +7,7 @@ namespace hyperpack::exact_fit {
 /// See docs/algorithms/exact-fit.md.
 Algorithm algorithm();
 
+/// Whether it can use every part, and their area is just that of some sheets.
+bool is_puzzle(const Problem& problem);
+
 }  // namespace hyperpack::exact_fit

@@ -17,12 +17,12 @@ bool is_plain(const std::vector<Loop>& loops) {
   return corners <= tuning::most_corners_of_a_part && std::ranges::all_of(loops, is_straight);
 }
 
-std::vector<int> quarter_turns_of(const ShapeType& type) {
+std::vector<int> quarter_turns_of(const ItemType& type) {
   std::vector<int> turns;
   if (type.angles.any) {
     for (int quarter = 0; quarter < 4; ++quarter) {
-      turns.push_back(ShapeType::free_turn(90 * quarter, false));
-      if (type.may_mirror) turns.push_back(ShapeType::free_turn(90 * quarter, true));
+      turns.push_back(ItemType::free_turn(90 * quarter, false));
+      if (type.may_mirror) turns.push_back(ItemType::free_turn(90 * quarter, true));
     }
     return turns;
   }
@@ -50,8 +50,8 @@ Boundary edges_of(const std::vector<Loop>& loops, const std::vector<Box>& boxes)
   return edges;
 }
 
-Boundary turned_edges(const ShapeType& type, int turn) {
-  const bool is_mirrored = ShapeType::is_mirrored(turn);
+Boundary turned_edges(const ItemType& type, int turn) {
+  const bool is_mirrored = type.is_mirrored(turn);
   Boundary edges = edges_of(type.loops, type.boxes);
   Point low{std::numeric_limits<Coord>::max(), std::numeric_limits<Coord>::max()};
   for (Edge& edge : edges) {
@@ -99,7 +99,7 @@ std::vector<int> usable_types(const Problem& problem) {
   std::vector<int> types;
   int corners = 0;
   for (int index = 0; index < problem.type_count(); ++index) {
-    const ShapeType& type = problem.shapes->types[index];
+    const ItemType& type = problem.types[index];
     const int box_corners = 4 * count_of(type.boxes);
     if (!is_plain(type.loops) || box_corners > 2 * tuning::most_corners_of_a_part || quarter_turns_of(type).empty())
       continue;
@@ -115,12 +115,12 @@ std::vector<int> usable_bins(const Problem& problem) {
   std::vector<int> bins;
   // Of ordered stock, only the first kind can be used whatever else the plan holds.
   for (int bin = 0; bin < problem.bin_count() && (bin == 0 || !problem.ordered); ++bin) {
-    const StockShape& stock = problem.shapes->stock[bin];
+    const StockShape& stock = problem.bins[bin].shape;
     const bool is_exact = stock.loops.empty() || (stock.trim == 0 && is_plain(stock.loops));
     if (is_exact && stock.defects.empty() && stock.area > 0) bins.push_back(bin);
   }
   bins = by_decreasing(bins, [&](int bin) {
-    return -static_cast<double>(problem.bins[bin].cost) / static_cast<double>(problem.shapes->stock[bin].area);
+    return -static_cast<double>(problem.bins[bin].cost) / static_cast<double>(problem.bins[bin].shape.area);
   });
   bins.resize(std::min(count_of(bins), tuning::most_bins));
   return bins;
@@ -130,11 +130,11 @@ Puzzle::Puzzle(const Problem& source)
     : problem(source), types(usable_types(source)), bins(usable_bins(source)), sheets(source.bins.size()) {
   std::vector<Pose> all_poses;
   for (const int type : types) {
-    const ShapeType& shape = problem.shapes->types[type];
+    const ItemType& shape = problem.types[type];
     for (const int turn : quarter_turns_of(shape)) all_poses.push_back({type, turn, turned_edges(shape, turn)});
   }
   for (const int bin : bins) {
-    const StockShape& stock = problem.shapes->stock[bin];
+    const StockShape& stock = problem.bins[bin].shape;
     sheets[bin] = stock.loops.empty() ? edges_of({}, {stock.usable}) : edges_of(stock.loops, {});
   }
   std::vector<Point> vectors;

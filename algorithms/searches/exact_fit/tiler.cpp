@@ -27,7 +27,7 @@ Tiler::Tiler(const Puzzle& puzzle, int bin, std::vector<int> available, const st
 FullSheets Tiler::search(int width, Random& random) {
   is_complete_ = true;
   area_weight_ =
-      random.uniform() * tuning::most_area_weight / static_cast<double>(puzzle_.problem.shapes->stock[bin_].area);
+      random.uniform() * tuning::most_area_weight / static_cast<double>(puzzle_.problem.bins[bin_].shape.area);
   salt_ = random.next();
   left_ = available_;
   children_ = {{.free = puzzle_.sheets[bin_], .moves = {}}};
@@ -160,7 +160,7 @@ bool Tiler::is_sum(int direction, Coord length) {
   std::vector<Coord>& sums = sums_[direction];
   if (sums.empty()) {
     sums = {0};
-    const Size sheet = puzzle_.problem.shapes->stock[bin_].usable.size();
+    const Size sheet = puzzle_.problem.bins[bin_].shape.usable.size();
     std::vector<Coord> longer;
     std::vector<Coord> merged;
     for (const auto& [edge, type] : puzzle_.lengths[direction]) {
@@ -181,9 +181,9 @@ bool Tiler::is_sum(int direction, Coord length) {
 }
 
 void Tiler::keep_full_sheet() {
-  PackedBin sheet{bin_, {}};
+  CuttingPattern sheet{bin_, {}};
   for (const auto& [pose, offset] : child_.moves)
-    sheet.placed.push_back({puzzle_.poses[pose].type, puzzle_.poses[pose].turn, offset.x, offset.y});
+    sheet.pieces.push_back({puzzle_.poses[pose].type, puzzle_.poses[pose].turn, offset.x, offset.y});
   if (std::ranges::find(found_, contents_of(sheet), contents_of) == found_.end()) found_.push_back(std::move(sheet));
 }
 

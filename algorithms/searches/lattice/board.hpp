@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "algorithms/core/packing.hpp"
+#include "algorithms/core/pattern.hpp"
 #include "algorithms/searches/lattice/packing_lattice.hpp"
 
 namespace hyperpack::lattice {
@@ -14,8 +15,7 @@ class Board {
   Board(std::vector<Intervals> obstacles, const Box& usable, bool searches_deep, Effort& effort)
       : columns_(std::move(obstacles)), usable_(usable), searches_deep_(searches_deep), effort_(effort) {}
 
-  /// In place of an item, each part has its type.
-  const std::vector<Placed>& parts() const { return parts_; }
+  const std::vector<Piece>& parts() const { return parts_; }
 
   /// Lays the lattice as low as its first rows go, and fills its free sites. Returns how many parts it laid.
   int lay_block(int type, const Order& order, const Lattice& lattice);
@@ -42,7 +42,7 @@ class Board {
   bool searches_deep_;
   Effort& effort_;
   Random random_;
-  std::vector<Placed> parts_;
+  std::vector<Piece> parts_;
   Coord top_ = 0;
 };
 

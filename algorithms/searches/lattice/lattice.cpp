@@ -3,10 +3,10 @@
 #include <array>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
 #include "algorithms/placement/shapes/features.hpp"
 #include "algorithms/searches/lattice/planner.hpp"
 #include "algorithms/searches/lattice/tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 
 namespace hyperpack::lattice {
 namespace {
@@ -29,10 +29,9 @@ struct LatticeState {
   void serialize(auto& archive, unsigned /*version*/) { archive & random & best & score & sent & received & is_late; }
 };
 
-class LatticeManager final : public ManagerOf<Recipe, Outcome, LatticeState> {
+class LatticeManager final : public PlanManager<Recipe, Outcome, LatticeState> {
  public:
-  LatticeManager(const Setup& setup, Incumbent& incumbent) : problem_(setup.problem), incumbent_(incumbent) {
-    state_.random = Random(setup.seed);
+  LatticeManager(const Setup& setup, Incumbent& incumbent) : PlanManager(setup, incumbent) {
     state_.best.types = by_decreasing(indices(problem_.types.size()),
                                       [&](int type) { return problem_.item_of_type(type).size.area(); });
     state_.best.manners.assign(problem_.types.size(), Manner::block);
@@ -40,12 +39,10 @@ class LatticeManager final : public ManagerOf<Recipe, Outcome, LatticeState> {
       plans_ = std::clamp(tuning::parts_in_all_plans / (problem_.item_count() + 1), tuning::fewest_plans,
                           tuning::most_plans);
     }
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
   }
 
   std::optional<Proposal<Recipe>> propose(const SearchContext& context) override {
-    if (state_.sent >= plans_ || state_.is_late || state_.sent - state_.received >= context.workers)
-      return std::nullopt;
+    if (state_.sent >= plans_ || state_.is_late || !context.has_idle_worker()) return std::nullopt;
     Recipe recipe = state_.best;
     if (state_.sent <= static_cast<int>(Manner::singly)) {
       constexpr std::array first_manners{Manner::block, Manner::singly, Manner::pairs, Manner::whole_rows};
@@ -86,8 +83,6 @@ class LatticeManager final : public ManagerOf<Recipe, Outcome, LatticeState> {
     } while (random.chance(0.5));
   }
 
-  const Problem& problem_;
-  Incumbent& incumbent_;
   int plans_ = 1;
 };
 
@@ -108,11 +103,11 @@ class LatticeEvaluator final : public EvaluatorOf<Recipe, Outcome> {
 }  // namespace
 
 bool suits(const Problem& problem) {
-  if (!problem.shapes) return false;
+  if (!problem.has_true_shapes) return false;
   if (problem.is_strip() && problem.item_count() > tuning::many_parts) return true;
   Area repeated = 0;
   for (int type = 0; type < problem.type_count(); ++type)
-    repeated += has_many_copies(problem, type) ? problem.area_of(problem.types[type]) : 0;
+    repeated += has_many_copies(problem, type) ? problem.area_of(problem.types[type].items) : 0;
   return 2 * repeated > problem.item_area() && problem.type_count() <= tuning::many_types;
 }
 
@@ -125,7 +120,8 @@ Algorithm algorithm() {
       .make_manager = new_manager<LatticeManager>,
       .make_evaluator = new_evaluator<LatticeEvaluator>,
       .window = 8,
-      .limit_passed = [](const Problem& problem) { return problem.shapes ? "" : "jobs without true shapes"; },
+      .limit_passed = [](const Problem& problem) { return problem.has_true_shapes ? "" : "jobs without true shapes"; },
+      .state_version = 2,
   };
 }
 

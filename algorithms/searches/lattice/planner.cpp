@@ -5,7 +5,7 @@
 
 namespace hyperpack::lattice {
 
-bool has_many_copies(const Problem& problem, int type) { return count_of(problem.types[type]) >= tuning::many_copies; }
+bool has_many_copies(const Problem& problem, int type) { return problem.types[type].count() >= tuning::many_copies; }
 
 Planner::Planner(const Problem& problem, std::uint64_t seed)
     : problem_(problem), seed_(seed), column_width_(column_width_for(problem)) {
@@ -16,40 +16,28 @@ Planner::Planner(const Problem& problem, std::uint64_t seed)
 }
 
 Packing Planner::plan(const Recipe& recipe, Effort& effort) {
-  std::vector<int> left;
-  for (const std::vector<int>& copies : problem_.types) left.push_back(count_of(copies));
-  std::vector<int> stock;
-  for (const Bin& bin : problem_.bins) stock.push_back(problem_.is_strip() ? 1 : bin.quantity);
-  Packing packing;
+  Supply left(problem_);
+  Plan plan;
   while (!effort.interrupted()) {
-    const PackedBin sheet = best_sheet(recipe, left, stock, effort);
-    if (sheet.placed.empty()) break;
-    std::map<int, int> used;
-    for (const Placed& placed : sheet.placed) ++used[placed.item];
-    int repeats = stock[sheet.bin];
-    for (const auto& [type, copies] : used) repeats = std::min(repeats, left[type] / copies);
-    stock[sheet.bin] -= repeats;
-    for (; repeats > 0; --repeats) {
-      for (Placed& placed : packing.emplace_back(sheet).placed)
-        placed.item = problem_.types[placed.item][--left[placed.item]];
-    }
+    CuttingPattern sheet = best_sheet(recipe, left.copies, left.sheets, effort);
+    if (sheet.pieces.empty()) break;
+    const int count = left.take_all(sheet);
+    plan.push_back({std::move(sheet), count});
   }
-  return packing;
+  return packing_of(problem_, plan);
 }
 
 /// Of the first kinds of sheet that are in stock and hold anything, the one that holds most for its cost.
-PackedBin Planner::best_sheet(const Recipe& recipe, const std::vector<int>& left, const std::vector<int>& stock,
-                              Effort& effort) {
-  PackedBin best;
+CuttingPattern Planner::best_sheet(const Recipe& recipe, const std::vector<int>& left, const std::vector<int>& stock,
+                                   Effort& effort) {
+  CuttingPattern best;
   double least = 0;
   for (int bin = 0, compared = 0; bin < problem_.bin_count() && compared < tuning::most_bins_compared; ++bin) {
     if (stock[bin] == 0 || effort.interrupted()) continue;
-    PackedBin sheet = fill(bin, recipe, left, effort);
+    CuttingPattern sheet = fill(bin, recipe, left, effort);
     if (problem_.ordered) return sheet;
-    if (sheet.placed.empty()) continue;
-    double area = 0;
-    for (const Placed& placed : sheet.placed) area += static_cast<double>(problem_.item_of_type(placed.item).area);
-    const double price = static_cast<double>(problem_.bins[bin].cost) / area;
+    if (sheet.pieces.empty()) continue;
+    const double price = static_cast<double>(problem_.bins[bin].cost) / static_cast<double>(area_of(problem_, sheet));
     if (compared++ > 0 && price >= least) continue;
     best = std::move(sheet);
     least = price;
@@ -57,12 +45,12 @@ PackedBin Planner::best_sheet(const Recipe& recipe, const std::vector<int>& left
   return best;
 }
 
-PackedBin Planner::fill(int bin, const Recipe& recipe, std::vector<int> left, Effort& effort) {
+CuttingPattern Planner::fill(int bin, const Recipe& recipe, std::vector<int> left, Effort& effort) {
   if (!obstacles_.contains(bin)) {
     if (count_of(obstacles_) > tuning::most_bins_compared) obstacles_.clear();
     obstacles_[bin] = obstacles_of(problem_, bin, column_width_);
   }
-  Board board(obstacles_[bin], problem_.shapes->stock[bin].usable, problem_.type_count() <= tuning::many_types, effort);
+  Board board(obstacles_[bin], problem_.bins[bin].shape.usable, problem_.type_count() <= tuning::many_types, effort);
   int material = problem_.bins[bin].material;
   for (const bool is_remainder : {false, true}) {
     for (const int type : recipe.types) {
@@ -79,7 +67,7 @@ PackedBin Planner::fill(int bin, const Recipe& recipe, std::vector<int> left, Ef
 }
 
 int Planner::lay(Board& board, int bin, int type, Manner manner, int copies, Effort& effort) {
-  Order order{profiles(type), column_width_, problem_.shapes->stock[bin].usable.size(), copies,
+  Order order{profiles(type), column_width_, problem_.bins[bin].shape.usable.size(), copies,
               static_cast<double>(problem_.item_of_type(type).area)};
   if (order.profiles.empty()) return 0;
   if (manner != Manner::singly) {
@@ -107,7 +95,7 @@ const std::vector<Profile>& Planner::profiles(int type) {
 const std::optional<Lattice>& Planner::lattice(int bin, int type, Order order, Effort& effort) {
   static const std::optional<Lattice> none;
   if (const auto found = lattices_.find({bin, type}); found != lattices_.end()) return found->second;
-  order.copies = count_of(problem_.types[type]);
+  order.copies = problem_.types[type].count();
   Random random(seed_ + type);
   std::optional<Lattice> best = best_lattice(order, trials_, random, effort);
   if (effort.interrupted()) return none;

@@ -30,10 +30,9 @@ class Planner {
   Packing plan(const Recipe& recipe, Effort& effort);
 
  private:
-  /// In place of an item, each part has its type.
-  PackedBin fill(int bin, const Recipe& recipe, std::vector<int> left, Effort& effort);
-  PackedBin best_sheet(const Recipe& recipe, const std::vector<int>& left, const std::vector<int>& stock,
-                       Effort& effort);
+  CuttingPattern fill(int bin, const Recipe& recipe, std::vector<int> left, Effort& effort);
+  CuttingPattern best_sheet(const Recipe& recipe, const std::vector<int>& left, const std::vector<int>& stock,
+                            Effort& effort);
   int lay(Board& board, int bin, int type, Manner manner, int copies, Effort& effort);
   const std::vector<Profile>& profiles(int type);
   const std::optional<Lattice>& lattice(int bin, int type, Order order, Effort& effort);

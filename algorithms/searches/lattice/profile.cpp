@@ -14,7 +14,7 @@ using shapes::Vec;
 constexpr double least_margin = 4e-9;      // in the user's units; it covers rounding to billionths
 constexpr double relative_margin = 1e-13;  // of the largest coordinate
 
-Coord half_kerf(const Problem& problem) { return (problem.shapes->kerf + 1) / 2; }
+Coord half_kerf(const Problem& problem) { return (problem.kerf + 1) / 2; }
 
 double margin_for(const Box& box) {
   return least_margin + relative_margin * in_units(std::max({-box.x0, -box.y0, box.x1, box.y1}));
@@ -120,12 +120,13 @@ Coord column_width_for(const Problem& problem) {
   double logarithms = 0;
   double least = 1;
   for (const Item& item : problem.items) {
-    const auto width = static_cast<double>(item.size.width + problem.shapes->kerf);
-    const auto height = static_cast<double>(item.size.height + problem.shapes->kerf);
+    const auto width = static_cast<double>(item.size.width);
+    const auto height = static_cast<double>(item.size.height);
     logarithms += std::log(width * height) / 2;
     least = std::max(least, std::max(width, height) / tuning::most_columns_across_a_part);
   }
-  for (const StockShape& stock : problem.shapes->stock) {
+  for (const Bin& bin : problem.bins) {
+    const StockShape& stock = bin.shape;
     least = std::max({least, static_cast<double>(stock.usable.size().width) / tuning::most_columns_across_stock,
                       stock.loops.empty() ? 0 : static_cast<double>(stock.trim) / tuning::most_columns_across_trim});
   }
@@ -134,15 +135,15 @@ Coord column_width_for(const Problem& problem) {
                             : std::clamp(tuning::columns_in_all_types / problem.type_count(),
                                          tuning::fewest_columns_across_a_part, tuning::columns_across_a_part);
   const Coord round = round_length_within(std::max(least, std::exp(logarithms / problem.item_count()) / across));
-  const auto& commonest = *std::ranges::max_element(problem.types, {}, &std::vector<int>::size);
-  const Coord width = problem.items[commonest[0]].size.width + 2 * half_kerf(problem);
-  if (count_of(commonest) < tuning::many_copies || width < 2 * round) return round;
+  const ItemType& commonest = *std::ranges::max_element(problem.types, {}, &ItemType::count);
+  const Coord width = problem.items[commonest.items[0]].size.width - problem.kerf + 2 * half_kerf(problem);
+  if (commonest.count() < tuning::many_copies || width < 2 * round) return round;
   const Coord columns = 2 * columns_across(width, 2 * round);
   return (width + columns - 1) / columns;
 }
 
 std::vector<Profile> profiles_of(const Problem& problem, int type, Coord column_width) {
-  const ShapeType& shape = problem.shapes->types[type];
+  const ItemType& shape = problem.types[type];
   const Loop outline = shape.loops.empty() ? corners_of(shape.boxes) : shape.loops[0];
   const Box unturned = bounds_of(outline);
   const Vec origin = shape.loops.empty() ? Vec{} : shapes::to_vec(unturned.x0, unturned.y0);
@@ -153,8 +154,8 @@ std::vector<Profile> profiles_of(const Problem& problem, int type, Coord column_
   std::vector<Profile> profiles;
   for (int index = 0; index < kept; ++index) {
     const int turn = shape.turns[index * turns / kept];
-    const Box box = bounds_of(outline, shape.angle_of(turn), ShapeType::is_mirrored(turn));
-    const shapes::Rotation rotation(shape.degrees_of(turn), ShapeType::is_mirrored(turn));
+    const Box box = bounds_of(outline, shape.angle_of(turn), shape.is_mirrored(turn));
+    const shapes::Rotation rotation(shape.degrees_of(turn), shape.is_mirrored(turn));
     std::vector<Polygon> loops = flat;
     for (Polygon& loop : loops) {
       for (Vec& point : loop) point = rotation(point + origin) - shapes::to_vec(box.x0 - radius, box.y0);
@@ -171,7 +172,7 @@ std::vector<Profile> profiles_of(const Problem& problem, int type, Coord column_
 }
 
 std::vector<Intervals> obstacles_of(const Problem& problem, int bin, Coord column_width) {
-  const StockShape& stock = problem.shapes->stock[bin];
+  const StockShape& stock = problem.bins[bin].shape;
   const Coord radius = half_kerf(problem);
   const Size size = stock.usable.size();
   const int count = columns_across(size.width + 2 * radius, column_width);

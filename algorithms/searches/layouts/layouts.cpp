@@ -5,6 +5,7 @@
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/core/random.hpp"
+#include "algorithms/placement/fillers/annealing.hpp"
 #include "algorithms/searches/layouts/messages.hpp"
 #include "algorithms/searches/layouts/tuning.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 /// The batches of one kind of sheet and one material. Parts never leave their group.
 struct Group {
   int bin = 0;
-  Batches batches;
+  Plan batches;
   int first_sheets = 0;
   int most_sheets = 0;  // with its share of the slack
 
@@ -24,14 +25,11 @@ struct Group {
 struct State {
   Random random;
   std::vector<Group> groups;
-  Batches fixed;              // the sheets that ordered stock skips, and crowded ones
+  Plan fixed;                 // the sheets that ordered stock skips, and crowded ones
   std::vector<float> values;  // of each part, in sheets; 0 until a task has had it
-  int in_flight = 0;
-  int idle_tasks = 0;  // since the last gain
+  int idle_tasks = 0;         // since the last gain
 
-  void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & groups & fixed & values & in_flight & idle_tasks;
-  }
+  void serialize(auto& archive, unsigned /*version*/) { archive & random & groups & fixed & values & idle_tasks; }
 };
 
 /// Tasks may overlap. A result counts if it beats its whole group, or if the batches that it changed are still there.
@@ -39,23 +37,21 @@ class LayoutsManager final : public ManagerOf<Task, Task, State> {
  public:
   LayoutsManager(const Setup& setup, preference::PreferredPlan& plan) : problem_(setup.problem), plan_(plan) {
     state_.random = Random(setup.seed);
-    state_.values.resize(problem_.figures.size());
+    state_.values.resize(problem_.types.size());
     form_groups();
     if (!problem_.ordered) share_out_slack();
   }
 
   std::optional<Proposal<Task>> propose(const SearchContext& context) override {
     // A task that waited behind another would start from an old plan.
-    if (state_.in_flight >= context.workers) return std::nullopt;
-    ++state_.in_flight;
+    if (!context.has_idle_worker()) return std::nullopt;
     return Proposal<Task>{state_.groups.empty() ? Task{} : task_for(draw_group()), tuning::most_steps};
   }
 
   void absorb(Task result) override {
-    --state_.in_flight;
     ++state_.idle_tasks;
     if (result.after.empty()) return;
-    for (const auto& [item, value] : result.values) state_.values[problem_.items[item].part] = value;
+    for (const auto& [type, value] : result.values) state_.values[type] = value;
     Group& group = state_.groups[result.group];
     auto batches = result.is_whole ? std::move(result.after) : with_changes(group.batches, result);
     if (!batches || sheets_in(*batches) > group.most_sheets || rank_of(*batches) > rank_of(group.batches)) return;
@@ -69,7 +65,7 @@ class LayoutsManager final : public ManagerOf<Task, Task, State> {
   std::optional<std::string> finished() const override {
     const bool has_stalled =
         state_.idle_tasks >= std::min(tuning::least_patience + count_of(plan_.batches), tuning::most_patience);
-    return has_stalled ? std::optional<std::string>("stalled") : std::nullopt;
+    return reason_if(has_stalled, "stalled");
   }
 
  private:
@@ -77,13 +73,13 @@ class LayoutsManager final : public ManagerOf<Task, Task, State> {
     std::map<std::pair<int, int>, Group> groups;
     for (const Batch& batch : plan_.batches) {
       std::size_t boxes = 0;
-      for (const Placed& placed : batch.layout.placed) boxes += problem_.figure_of(placed.item).boxes().size();
-      if (boxes == 0 || boxes > tuning::most_boxes || count_of(batch.layout.placed) > tuning::most_on_a_sheet) {
+      for (const Piece& piece : batch.pattern.pieces) boxes += problem_.types[piece.type].figure.boxes().size();
+      if (boxes == 0 || boxes > tuning::most_boxes || count_of(batch.pattern.pieces) > fillers::most_on_a_sheet) {
         state_.fixed.push_back(batch);
         continue;
       }
-      Group& group = groups[{batch.layout.bin, slicing::material_of(problem_, batch.layout)}];
-      group.bin = batch.layout.bin;
+      Group& group = groups[{batch.pattern.bin, material_of(problem_, sample_of(problem_, batch.pattern))}];
+      group.bin = batch.pattern.bin;
       group.batches.push_back(batch);
       group.most_sheets = group.first_sheets += batch.count;
     }
@@ -92,10 +88,10 @@ class LayoutsManager final : public ManagerOf<Task, Task, State> {
 
   /// Sheet by sheet, to the group that has least for its size.
   void share_out_slack() {
-    Amount budget = plan_.most_cost - slicing::cost_of(problem_, plan_.batches);
+    Amount budget = plan_.most_cost - cost_of(problem_, plan_.batches);
     std::vector<int> stock;
     for (const Bin& bin : problem_.bins) stock.push_back(bin.quantity);
-    for (const Batch& batch : state_.fixed) stock[batch.layout.bin] -= batch.count;
+    for (const Batch& batch : state_.fixed) stock[batch.pattern.bin] -= batch.count;
     std::multimap<double, Group*> by_share;
     const auto enqueue = [&](Group& group) {
       by_share.emplace((group.most_sheets + 1.0) / group.first_sheets, &group);
@@ -136,8 +132,7 @@ class LayoutsManager final : public ManagerOf<Task, Task, State> {
     const std::int64_t all = sheets_in(group.batches);
     task.most_sheets = static_cast<int>(sheets + ceil_div((group.most_sheets - all) * sheets, all));
     for (const Batch& batch : task.before) {
-      for (const Placed& placed : batch.layout.placed)
-        task.values.emplace_back(placed.item, state_.values[problem_.items[placed.item].part]);
+      for (const Piece& piece : batch.pattern.pieces) task.values.emplace_back(piece.type, state_.values[piece.type]);
     }
     std::ranges::sort(task.values);
     task.values.erase(std::ranges::unique(task.values).begin(), task.values.end());
@@ -145,37 +140,37 @@ class LayoutsManager final : public ManagerOf<Task, Task, State> {
   }
 
   /// All, if a task can take them; else those that share most parts with a random one.
-  Batches draw_batches(const Batches& batches) {
-    std::vector<bool> is_wanted(problem_.items.size());
-    for (const Placed& placed : state_.random.pick(batches).layout.placed) is_wanted[placed.item] = true;
+  Plan draw_batches(const Plan& batches) {
+    std::vector<bool> is_wanted(problem_.types.size());
+    for (const Piece& piece : state_.random.pick(batches).pattern.pieces) is_wanted[piece.type] = true;
     std::vector<double> keys;
     for (const Batch& batch : batches) {
       const auto shared =
-          std::ranges::count_if(batch.layout.placed, [&](const Placed& one) { return is_wanted[one.item]; });
+          std::ranges::count_if(batch.pattern.pieces, [&](const Piece& piece) { return is_wanted[piece.type]; });
       keys.push_back(static_cast<double>(shared) + state_.random.uniform());
     }
-    Batches drawn;
+    Plan drawn;
     int parts = 0;
     for (const int index : by_decreasing(indices(keys.size()), [&](int batch) { return keys[batch]; })) {
       if (count_of(drawn) == tuning::most_batches || (parts > tuning::most_parts && drawn.size() > 1)) break;
-      parts += count_of(drawn.emplace_back(batches[index]).layout.placed);
+      parts += count_of(drawn.emplace_back(batches[index]).pattern.pieces);
     }
     return drawn;
   }
 
-  std::optional<Batches> with_changes(Batches batches, Task& result) const {
+  std::optional<Plan> with_changes(Plan batches, Task& result) const {
     for (const Batch& old : result.before) {
       if (std::erase(result.after, old) == 0 && std::erase(batches, old) == 0) return std::nullopt;
     }
     append(batches, result.after);
-    return slicing::merged(problem_, std::move(batches));
+    return merged(problem_, std::move(batches));
   }
 
-  /// In ordered stock, a sheet that is no longer needed is skipped.
-  Batches whole_plan() const {
-    Batches batches = state_.fixed;
+  Plan whole_plan() const {
+    Plan batches = state_.fixed;
     for (const Group& group : state_.groups) {
       append(batches, group.batches);
+      // In ordered stock, a sheet that is no longer needed is skipped, and still paid for.
       const int unused = group.first_sheets - sheets_in(group.batches);
       if (problem_.ordered && unused > 0) batches.push_back({{group.bin, {}}, unused});
     }

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "algorithms/core/algorithm.hpp"
-#include "algorithms/searches/preference/preferred_plan.hpp"
+#include "algorithms/searches/preferred_plan.hpp"
 
 /// Fewer distinct layouts. Parts are never made in excess, so each layout's count must suit the demand exactly.
 namespace hyperpack::layouts {

@@ -13,18 +13,10 @@ namespace {
 
 /// The task's sheet, and one item for each of its parts.
 Problem local_problem_of(const Problem& whole, const Task& task) {
-  Problem local;
-  local.objective = whole.objective;
-  local.guillotine = whole.guillotine;
-  local.stages = whole.stages;
-  local.first_cut = whole.first_cut;
-  local.bins = {whole.bins[task.before[0].layout.bin]};
-  for (const auto& [index, value] : task.values) {
-    Item item = whole.items[index];
-    item.part = item.type = local.item_count();
-    local.items.push_back(item);
-    local.figures.push_back(whole.figure_of(index));
-  }
+  std::vector<int> items;
+  for (const auto& [type, value] : task.values) items.push_back(whole.types[type].items[0]);
+  Problem local = problem_of_items(whole, items);
+  local.bins = {whole.bins[task.before[0].pattern.bin]};
   return local;
 }
 
@@ -39,10 +31,10 @@ class LayoutReducer {
         random_(task.seed),
         batches_(task.before) {
     for (Batch& batch : batches_) {
-      batch.layout.bin = 0;
-      for (Placed& placed : batch.layout.placed) {
-        const auto entry = std::ranges::lower_bound(task.values, placed.item, {}, &std::pair<int, float>::first);
-        placed.item = static_cast<int>(entry - task.values.begin());
+      batch.pattern.bin = 0;
+      for (Piece& piece : batch.pattern.pieces) {
+        const auto entry = std::ranges::lower_bound(task.values, piece.type, {}, &std::pair<int, float>::first);
+        piece.type = static_cast<int>(entry - task.values.begin());
       }
     }
     load_values();
@@ -73,7 +65,7 @@ class LayoutReducer {
   }
 
   void rebuild(int count) {
-    const Batches old = take_out(count, random_.below(count_of(batches_)));
+    const Plan old = take_out(count, random_.below(count_of(batches_)));
     const int most_sheets = task_.most_sheets - sheets_in(batches_);
     const bool is_whole = batches_.empty();
     auto made =
@@ -84,31 +76,31 @@ class LayoutReducer {
   }
 
   /// Parts that ended on wasteful sheets will be placed sooner. The sum of all values stays as it is.
-  void learn_from(const Batches& pass) {
+  void learn_from(const Plan& pass) {
     const double before = worth_of(pass);
     correct_values(pass, tuning::correction_rate, values_);
     const double scale = before / worth_of(pass);
     for (double& value : values_) value *= scale;
   }
 
-  double worth_of(const Batches& batches) const {
+  double worth_of(const Plan& batches) const {
     double worth = 0;
-    for (const auto& [layout, count] : batches) {
-      for (const Placed& placed : layout.placed) worth += count * values_[placed.item];
+    for (const auto& [pattern, count] : batches) {
+      for (const Piece& piece : pattern.pieces) worth += count * values_[piece.type];
     }
     return worth;
   }
 
   /// The last batches of a pass are its worst, so repacking them may save a few sheets.
-  std::optional<Batches> within(Batches batches, int most_sheets, int most_batches) {
+  std::optional<Plan> within(Plan batches, int most_sheets, int most_batches) {
     const int excess = sheets_in(batches) - most_sheets;
     if (excess <= 0) return batches;
     if (excess > tuning::most_excess) return std::nullopt;
     batches = by_decreasing(std::move(batches), [&](const Batch& batch) {
-      return std::pair(batch.count, area_of(problem_, batch.layout));
+      return std::pair(batch.count, area_of(problem_, batch.pattern));
     });
     const auto first = batches.end() - std::min(count_of(batches), tuning::most_repacked);
-    const Batches last(first, batches.end());
+    const Plan last(first, batches.end());
     batches.erase(first, batches.end());
     std::vector<int> counts = counts_of(last);
     for (int saved = 0; saved < excess && !counts.empty(); ++saved) {
@@ -128,7 +120,7 @@ class LayoutReducer {
     if (const int other = random_.below(count_of(batches_)); batches_[other].count < batches_[dropped].count)
       dropped = other;
     const int spare = task_.most_sheets - sheets_in(batches_);
-    const Batches old = take_out(random_.between(tuning::least_repacked, tuning::most_repacked), dropped);
+    const Plan old = take_out(random_.between(tuning::least_repacked, tuning::most_repacked), dropped);
     std::vector<int> counts = counts_of(old);
     const int sheets = std::exchange(counts[0], 0) +
                        (random_.chance(tuning::same_sheets_rate) ? 0 : random_.between(-1, std::min(spare, 1)));
@@ -137,7 +129,7 @@ class LayoutReducer {
   }
 
   /// The batch that keeps most of its parts if it has so many more sheets, in place of the first batch.
-  int best_receiver(const Batches& batches, int sheets) {
+  int best_receiver(const Plan& batches, int sheets) {
     std::vector<int> supply(values_.size());
     std::pair best(std::numeric_limits<double>::max(), 1);
     for (int index = 1; index < count_of(batches); ++index) {
@@ -145,43 +137,43 @@ class LayoutReducer {
       std::ranges::fill(supply, 0);
       for (const Batch& batch : batches) {
         if (batch.count >= count && &batch != batches.data() && &batch != &batches[index]) continue;
-        for (const Placed& placed : batch.layout.placed) supply[placed.item] += batch.count;
+        for (const Piece& piece : batch.pattern.pieces) supply[piece.type] += batch.count;
       }
       double lost = real_area(problem_.bins[0].size);
-      for (const Placed& placed : batches[index].layout.placed) {
-        supply[placed.item] -= count;
-        if (supply[placed.item] >= 0) lost -= rules_.areas[placed.item];
+      for (const Piece& piece : batches[index].pattern.pieces) {
+        supply[piece.type] -= count;
+        if (supply[piece.type] >= 0) lost -= rules_.areas[piece.type];
       }
       best = std::min(best, {lost * count * (1 + random_.uniform()), index});
     }
     return best.second;
   }
 
-  static std::vector<int> counts_of(const Batches& batches) {
+  static std::vector<int> counts_of(const Plan& batches) {
     std::vector<int> counts;
     for (const Batch& batch : batches) counts.push_back(batch.count);
     return counts;
   }
 
   /// The seed first, and then mostly batches that are small, share its parts, or have room.
-  Batches take_out(int count, int seed) {
+  Plan take_out(int count, int seed) {
     std::vector<bool> is_wanted(values_.size());
-    for (const Placed& placed : batches_[seed].layout.placed) is_wanted[placed.item] = true;
+    for (const Piece& piece : batches_[seed].pattern.pieces) is_wanted[piece.type] = true;
     const double sheet = real_area(problem_.bins[0].size);
     std::vector<double> keys;
     for (const Batch& batch : batches_) {
       double shared = 0;
       double room = 1;
-      for (const Placed& placed : batch.layout.placed) {
-        room -= values_[placed.item];
-        if (is_wanted[placed.item]) shared += rules_.areas[placed.item] / sheet;
+      for (const Piece& piece : batch.pattern.pieces) {
+        room -= values_[piece.type];
+        if (is_wanted[piece.type]) shared += rules_.areas[piece.type] / sheet;
       }
       keys.push_back(shared + tuning::favour_for_room * room - tuning::favour_for_small * std::log(batch.count) +
                      random_.uniform());
     }
     keys[seed] = std::numeric_limits<double>::max();
-    Batches taken;
-    Batches rest;
+    Plan taken;
+    Plan rest;
     for (const int index : by_decreasing(indices(keys.size()), [&](int batch) { return keys[batch]; }))
       (count_of(taken) < count ? taken : rest).push_back(std::move(batches_[index]));
     batches_ = std::move(rest);
@@ -189,14 +181,14 @@ class LayoutReducer {
   }
 
   /// A tie goes to the new batches, so that the search drifts.
-  void put_back(const Batches& old, const std::optional<Batches>& made) {
+  void put_back(const Plan& old, const std::optional<Plan>& made) {
     append(batches_, made && rank_of(*made) <= rank_of(old) ? *made : old);
   }
 
   void unload() {
     for (Batch& batch : batches_) {
-      batch.layout.bin = task_.before[0].layout.bin;
-      for (Placed& placed : batch.layout.placed) placed.item = task_.values[placed.item].first;
+      batch.pattern.bin = task_.before[0].pattern.bin;
+      for (Piece& piece : batch.pattern.pieces) piece.type = task_.values[piece.type].first;
     }
     task_.after = std::move(batches_);
     for (std::size_t part = 0; part < values_.size(); ++part)
@@ -208,7 +200,7 @@ class LayoutReducer {
   Problem problem_;
   SheetRules rules_;
   Random random_;
-  Batches batches_;  // in the local problem's numbers
+  Plan batches_;  // in the local problem's numbers
   std::vector<double> values_;
   bool is_new_ = false;  // no task has had these parts yet
 };
@@ -223,7 +215,7 @@ class LayoutsEvaluator final : public EvaluatorOf<Task, Task> {
       return task;
     }
     LayoutReducer(problem_, task, effort).run();
-    task.after = slicing::merged(problem_, std::move(task.after));
+    task.after = merged(problem_, std::move(task.after));
     return task;
   }
 

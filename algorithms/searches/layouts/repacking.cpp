@@ -5,10 +5,10 @@
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/cut_tree.hpp"
+#include "algorithms/placement/fillers/annealing.hpp"
 #include "algorithms/placement/free_layout.hpp"
-#include "algorithms/searches/layouts/steps.hpp"
+#include "algorithms/placement/ruin_and_recreate.hpp"
 #include "algorithms/searches/layouts/tuning.hpp"
-#include "algorithms/searches/ruin_and_recreate.hpp"
 
 namespace hyperpack::layouts {
 namespace {
@@ -18,24 +18,24 @@ namespace {
 template <SheetLayout Layout>
 class BatchRepacker {
  public:
-  BatchRepacker(const SheetRules& rules, const Batches& old, const std::vector<int>& counts, Random& random)
+  BatchRepacker(const SheetRules& rules, const Plan& old, const std::vector<int>& counts, Random& random)
       : rules_(rules), random_(random), copies_(rules.areas.size()), weights_(rules.areas.size(), 1) {
     int parts = 0;
-    for (const auto& [layout, count] : old) {
-      for (const Placed& placed : layout.placed) {
-        add_to_pool(placed.item, count);
+    for (const auto& [pattern, count] : old) {
+      for (const Piece& piece : pattern.pieces) {
+        add_to_pool(piece.type, count);
         ++parts;
-        mean_area_ += rules.areas[placed.item];
+        mean_area_ += rules.areas[piece.type];
       }
     }
     mean_area_ /= parts;
     for (const int index : by_decreasing(indices(old.size()), [&](int batch) { return counts[batch]; })) {
-      if (counts[index] > 0) add_sheet(old[index].layout, counts[index]);
+      if (counts[index] > 0) add_sheet(old[index].pattern, counts[index]);
     }
     std::erase_if(pool_, [&](int part) { return copies_[part] == 0; });
   }
 
-  std::optional<Batches> run(Effort& effort) {
+  std::optional<Plan> run(Effort& effort) {
     for (int round = 1; round <= tuning::most_rounds && !sheets_.empty() && !meets_goal(); ++round) {
       const double before = least_area_;
       ruin_and_recreate(*this, tuning::steps_per_round, effort);
@@ -43,9 +43,10 @@ class BatchRepacker {
       if (least_area_ >= before && !is_close) break;
     }
     if (!meets_goal()) return std::nullopt;
-    Batches batches;
+    Plan batches;
     for (int index = 0; index < count_of(sheets_); ++index) {
-      if (sheets_[index].item_count() > 0) batches.push_back({sheets_[index].packed(), counts_[index]});
+      if (sheets_[index].item_count() > 0)
+        batches.push_back({pattern_of(rules_.problem, sheets_[index].packed()), counts_[index]});
     }
     return batches;
   }
@@ -62,14 +63,14 @@ class BatchRepacker {
     }
     for (int sheets = random_.between(1, tuning::most_ruined); sheets > 0; --sheets) {
       const int index = random_.below(count_of(sheets_));
-      change(index).remove(random_.between(1, tuning::most_removed - 1), random_, taken_off_);
+      sheets_.change(index).remove(random_.between(1, tuning::most_removed), random_, taken_off_);
       pool_taken_off(index);
     }
     if (!random_.chance(tuning::by_part_rate)) return;
     const int part = random_.pick(pool_);
     for (int index = 0; index < count_of(sheets_); ++index) {
       if (!sheets_[index].holds(part) || random_.chance(tuning::stay_rate)) continue;
-      change(index).remove_item(part, taken_off_);
+      sheets_.change(index).remove_item(part, taken_off_);
       pool_taken_off(index);
     }
   }
@@ -99,8 +100,9 @@ class BatchRepacker {
   bool accepts() const {
     const auto reward = [](const Layout& sheet) { return sheet.used_area() * sheet.used_area() / sheet.area(); };
     double gain = 0;
-    for (std::size_t i = 0; i < changed_.size(); ++i)
-      gain += counts_[changed_[i]] * (reward(sheets_[changed_[i]]) - reward(saved_[i]));
+    sheets_.for_changes([&](int index, const Layout& before, const Layout& after) {
+      gain += counts_[index] * (reward(after) - reward(before));
+    });
     return left_out_ == 0 || left_out_ - tuning::fill_reward * gain <= threshold_;
   }
 
@@ -113,7 +115,7 @@ class BatchRepacker {
   }
 
   void undo() {
-    for (std::size_t i = 0; i < changed_.size(); ++i) std::swap(sheets_[changed_[i]], saved_[i]);
+    sheets_.undo();
     for (const int part : pool_) copies_[part] = 0;
     pool_.clear();
     for (const auto& [part, copies] : old_pool_) add_to_pool(part, copies);
@@ -122,14 +124,13 @@ class BatchRepacker {
 
  private:
   /// Keeps those of the layout's parts that the pool can supply.
-  void add_sheet(PackedBin layout, int count) {
-    std::vector<Placed> placed = std::exchange(layout.placed, {});
-    for (const Placed& one : placed) {
-      if (copies_[one.item] < count) continue;
-      copies_[one.item] -= count;
-      layout.placed.push_back(one);
+  void add_sheet(CuttingPattern pattern, int count) {
+    for (const Piece& piece : std::exchange(pattern.pieces, {})) {
+      if (copies_[piece.type] < count) continue;
+      copies_[piece.type] -= count;
+      pattern.pieces.push_back(piece);
     }
-    sheets_.emplace_back(rules_).load(layout, rules_.problem.bins[0].size, taken_off_);
+    sheets_.emplace_back(rules_).load(sample_of(rules_.problem, pattern), rules_.problem.bins[0].size, taken_off_);
     counts_.push_back(count);
     for (const int part : std::exchange(taken_off_, {})) copies_[part] += count;
   }
@@ -139,12 +140,12 @@ class BatchRepacker {
     Spot spot;
     int chosen = -1;
     for (int index = 0; index < count_of(sheets_) && (chosen < 0 || counts_[index] == counts_[chosen]); ++index) {
-      if (counts_[index] > copies_[part] || !may_take(rules_, sheets_[index], part)) continue;
+      if (counts_[index] > copies_[part] || !may_take(sheets_[index], part)) continue;
       if (counts_[index] < copies_[part] && counts_[index] > 1 && random_.chance(tuning::skip_rate)) continue;
       if (sheets_[index].improve(part, spot, random_)) chosen = index;
     }
     if (chosen < 0) return false;
-    change(chosen).insert(part, spot);
+    sheets_.change(chosen).insert(part, spot);
     copies_[part] -= counts_[chosen];
     return true;
   }
@@ -161,18 +162,14 @@ class BatchRepacker {
 
   double cost_of(int part) const { return rules_.areas[part] * weights_[part] * copies_[part]; }
 
-  /// Saves the sheet for `undo`.
-  Layout& change(int index) {
-    if (std::ranges::find(changed_, index) == changed_.end()) {
-      if (saved_.size() == changed_.size()) saved_.emplace_back(rules_);
-      saved_[changed_.size()] = sheets_[index];
-      changed_.push_back(index);
-    }
-    return sheets_[index];
+  /// A quick test that rules out most sheets, and keeps them from growing too crowded for a step.
+  bool may_take(const Layout& sheet, int part) const {
+    return sheet.may_take(rules_.problem.items[part], rules_.areas[part]) &&
+           sheet.item_count() < fillers::most_on_a_sheet;
   }
 
   void end_step() {
-    changed_.clear();
+    sheets_.keep();
     for (const int part : pool_) weights_[part] += tuning::weight_growth;
   }
 
@@ -181,7 +178,7 @@ class BatchRepacker {
   double mean_area_ = 0;  // of the parts on the old layouts
 
   // The current solution.
-  std::vector<Layout> sheets_;
+  UndoableSheets<Layout> sheets_;
   std::vector<int> counts_;  // of each of them; they fall
   std::vector<int> pool_;    // the parts of which copies wait
   std::vector<int> copies_;  // of each part in the pool
@@ -191,8 +188,6 @@ class BatchRepacker {
   // Of the step under way.
   double threshold_ = 0;
   double left_out_ = 0;
-  std::vector<int> changed_;
-  std::vector<Layout> saved_;                  // those sheets as they were, and then spare ones
   std::vector<std::pair<int, int>> old_pool_;  // each part and its copies
   std::vector<std::pair<double, int>> order_;
   std::vector<int> taken_off_;
@@ -200,8 +195,8 @@ class BatchRepacker {
 
 }  // namespace
 
-std::optional<Batches> with_counts(const SheetRules& rules, const Batches& old, const std::vector<int>& counts,
-                                   Random& random, Effort& effort) {
+std::optional<Plan> with_counts(const SheetRules& rules, const Plan& old, const std::vector<int>& counts,
+                                Random& random, Effort& effort) {
   if (rules.problem.guillotine) return BatchRepacker<CutTree>(rules, old, counts, random).run(effort);
   return BatchRepacker<FreeLayout>(rules, old, counts, random).run(effort);
 }

@@ -12,7 +12,7 @@ namespace hyperpack::layouts {
 /// The same parts in batches of other counts, one for each of the old; a count of 0 drops its batch. It starts from the
 /// old layouts, and places what they cannot hold by ruin and recreate. None if that fails.
 /// The problem has one bin, and one item for each part.
-std::optional<Batches> with_counts(const SheetRules& rules, const Batches& old, const std::vector<int>& counts,
-                                   Random& random, Effort& effort);
+std::optional<Plan> with_counts(const SheetRules& rules, const Plan& old, const std::vector<int>& counts,
+                                Random& random, Effort& effort);
 
 }  // namespace hyperpack::layouts

@@ -7,8 +7,7 @@ namespace hyperpack::layouts::tuning {
 // Tasks.
 constexpr int most_batches = 200;
 constexpr int most_parts = 4000;          // on their layouts
-constexpr int most_on_a_sheet = 500;      // parts; a fuller layout stays as it is
-constexpr std::size_t most_boxes = 1500;  // likewise, of its figures
+constexpr std::size_t most_boxes = 1500;  // of a layout's figures; one with more stays as it is
 constexpr int steps = 5000;
 constexpr int most_steps = 200'000;
 constexpr int least_patience = 10;  // tasks without a gain before the search has stalled, and one more for each layout
@@ -36,10 +35,7 @@ constexpr double old_start_rate = 0.7;  // of the old layouts: they are consider
 constexpr int steps_per_start = 60;
 constexpr double new_count_rate = 0.4;
 constexpr double layout_temperature = 0.2;
-constexpr int orders = 12;
-constexpr double order_noise = 0.3;
-constexpr int most_removed = 5;  // parts from a sheet
-constexpr int most_excess = 2;   // sheets or batches that repacking is asked to save afterwards
+constexpr int most_excess = 2;  // sheets or batches that repacking is asked to save afterwards
 
 // Repacking at fixed counts.
 constexpr int least_repacked = 5;  // batches
@@ -48,7 +44,9 @@ constexpr double same_sheets_rate = 0.75;  // of merges
 constexpr int steps_per_round = 250;       // it ends after a round in which the pool has not shrunk
 constexpr int rounds_when_close = 6;       // but not before so many, if the pool has been down to a part of mean area
 constexpr int most_rounds = 18;
-constexpr int most_ruined = 3;               // sheets in a step
+constexpr int most_ruined = 3;   // sheets in a step
+constexpr int most_removed = 4;  // parts from each
+constexpr double order_noise = 0.3;
 constexpr double by_part_rate = 0.5;         // of steps: one part also comes off the sheets that hold it
 constexpr double stay_rate = 0.3;            // of those sheets: they keep it
 constexpr double skip_rate = 0.15;           // of the batches that would take only some of a part's copies

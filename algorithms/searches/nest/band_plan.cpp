@@ -11,10 +11,6 @@ namespace {
 constexpr double least_room_to_gain = 0.25;  // of a band's height
 constexpr double tile_shrink = 0.8;
 
-bool lies_within(const Box& box, const Box& window) {
-  return window.x0 <= box.x0 && box.x1 <= window.x1 && window.y0 <= box.y0 && box.y1 <= window.y1;
-}
-
 Coord share_of(Coord length, double share) { return static_cast<Coord>(static_cast<double>(length) * share); }
 
 }  // namespace
@@ -22,12 +18,12 @@ Coord share_of(Coord length, double share) { return static_cast<Coord>(static_ca
 BandPlan::BandPlan(const Problem& problem, const std::vector<Placed>& placed)
     : placed_(placed.size()),
       sizes_(placed.size()),
-      left_(problem.shapes->stock[0].usable.x0),
-      right_(problem.shapes->stock[0].usable.x1),
-      kerf_(problem.shapes->kerf) {
+      left_(problem.bins[0].shape.usable.x0),
+      right_(problem.bins[0].shape.usable.x1),
+      kerf_(problem.kerf) {
   for (const Placed& part : placed) {
     placed_.at(part.item) = part;
-    sizes_[part.item] = problem.shapes->types[problem.items[part.item].type].size_at(part.turn);
+    sizes_[part.item] = problem.type_of(part.item).true_size_at(part.turn);
   }
   measure();
 }
@@ -81,7 +77,7 @@ Excerpt BandPlan::excerpt(const Window& window) const {
     if (!box.overlaps(around)) continue;
     Placed part = placed_[item];
     part.y -= window.box.y0;
-    if (lies_within(box, window.box)) {
+    if (window.box.contains(box)) {
       contents.parts.push_back(part);
     } else if (window.is_band && box.y1 > window.box.y1) {
       contents.following.push_back(part);
@@ -110,7 +106,7 @@ void BandPlan::replace(const Window& window, const std::vector<Placed>& parts, c
 
 int BandPlan::count_within(const Box& box) const {
   int count = 0;
-  for (std::size_t item = 0; item < placed_.size(); ++item) count += lies_within(box_at(item), box) ? 1 : 0;
+  for (std::size_t item = 0; item < placed_.size(); ++item) count += box.contains(box_at(item)) ? 1 : 0;
   return count;
 }
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
 #include "algorithms/placement/shapes/flatten.hpp"
 #include "algorithms/searches/nest/band_plan.hpp"
 #include "algorithms/searches/nest/shortener.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 
 namespace hyperpack::nest {
 namespace {
@@ -60,38 +60,28 @@ struct BandState {
   BandPlan plan;
   std::vector<BandJob> jobs;  // their windows are a kerf apart
   int jobs_begun = 0;
-  int in_flight = 0;
   Point cursor;        // where the next window begins
   Coord next_row = 0;  // of tiles
   int sweeps = 0;
   double cut = bands::largest_cut;
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & plan & jobs & jobs_begun & in_flight & cursor.x & cursor.y & next_row & sweeps & cut;
+    archive & random & plan & jobs & jobs_begun & cursor.x & cursor.y & next_row & sweeps & cut;
   }
 };
 
-class BandManager final : public ManagerOf<BandTask, BandResult, BandState> {
+class BandManager final : public PlanManager<BandTask, BandResult, BandState> {
  public:
-  BandManager(const Setup& setup, Incumbent& incumbent)
-      : problem_(setup.problem),
-        usable_(problem_.shapes->stock[0].usable),
-        incumbent_(incumbent),
-        bound_(setup.lower_bound) {
-    state_.random = Random(setup.seed);
-    state_.cursor = {usable_.x0, usable_.y0};
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
-  }
+  using PlanManager::PlanManager;
 
   std::optional<Proposal<BandTask>> propose(const SearchContext& context) override {
-    if (state_.in_flight >= context.workers) return std::nullopt;
-    if (state_.plan.placed().empty() || incumbent_.score().cost < state_.plan.length()) {
+    if (!context.has_idle_worker()) return std::nullopt;
+    if (state_.plan.placed().empty() || incumbent_.is_ahead_of(standing())) {
       state_.plan = BandPlan(problem_, incumbent_.packing()[0].placed);
       state_.jobs.clear();
     }
     BandJob& job = next_job();
     ++job.tasks;
-    ++state_.in_flight;
     const int moves = bands::first_moves * std::min(1 + state_.sweeps, bands::most_moves / bands::first_moves);
     return Proposal<BandTask>{
         {job.id, job.window, state_.plan.excerpt(job.window), state_.cut, moves, state_.random.next()},
@@ -100,25 +90,19 @@ class BandManager final : public ManagerOf<BandTask, BandResult, BandState> {
   }
 
   void absorb(BandResult result) override {
-    --state_.in_flight;
     const auto job = std::ranges::find(state_.jobs, result.job, &BandJob::id);
     if (job == state_.jobs.end()) return;
     state_.cut = result.cut;
     const Window window = job->window;
     if (--job->tasks == 0 || !result.parts.empty()) state_.jobs.erase(job);
     // The parts across the upper border have not moved yet, so the next band takes them in.
-    const bool is_latest = window.is_band && state_.cursor.y == window.box.y1 + problem_.shapes->kerf;
+    const bool is_latest = window.is_band && state_.cursor.y == window.box.y1 + problem_.kerf;
     if (is_latest) state_.cursor.y = std::max(state_.plan.bottom_of_parts_above(window.box.y1), window.box.y0 + 1);
     if (result.parts.empty()) return;
 
     state_.plan.replace(window, result.parts, result.sizes, result.gain);
     if (window.is_band) lower_all_above(window.box.y0, result.gain);
-    if (state_.plan.length() < incumbent_.score().cost) incumbent_.offer({{0, state_.plan.placed()}});
-  }
-
-  std::optional<std::string> finished() const override {
-    return incumbent_.is_complete() && incumbent_.score().cost <= bound_ ? std::optional<std::string>("optimal")
-                                                                         : std::nullopt;
+    if (standing() < incumbent_.score().standing()) incumbent_.offer({{0, state_.plan.placed()}});
   }
 
  private:
@@ -126,11 +110,11 @@ class BandManager final : public ManagerOf<BandTask, BandResult, BandState> {
   BandJob& next_job() {
     for (int tries = 0; tries < 3; ++tries) {
       const Window window = next_window();
-      const Box around = with_margin(window.box, problem_.shapes->kerf);
+      const Box around = with_margin(window.box, problem_.kerf);
       const auto rival =
           std::ranges::find_if(state_.jobs, [&](const BandJob& job) { return job.window.box.overlaps(around); });
       if (rival == state_.jobs.end()) return state_.jobs.emplace_back(BandJob{++state_.jobs_begun, window});
-      if (window.is_band) state_.cursor.y = rival->window.box.y1 + problem_.shapes->kerf;
+      if (window.is_band) state_.cursor.y = rival->window.box.y1 + problem_.kerf;
     }
     return *std::ranges::min_element(state_.jobs, {}, &BandJob::tasks);
   }
@@ -146,7 +130,7 @@ class BandManager final : public ManagerOf<BandTask, BandResult, BandState> {
     const int parts = state_.random.between(bands::fewest_parts, bands::most_parts);
     if (cursor.x == usable_.x0) {
       if (const auto band = state_.plan.band_from(cursor.y, parts, bands::most_parts_ever)) {
-        cursor.y = band->box.y1 + problem_.shapes->kerf;
+        cursor.y = band->box.y1 + problem_.kerf;
         return *band;
       }
     }
@@ -168,10 +152,9 @@ class BandManager final : public ManagerOf<BandTask, BandResult, BandState> {
     for (Coord* mark : {&state_.cursor.y, &state_.next_row}) *mark -= *mark > y ? gain : 0;
   }
 
-  const Problem& problem_;
-  Box usable_;
-  Incumbent& incumbent_;
-  Amount bound_;
+  Standing standing() const { return {0, state_.plan.length() + problem_.kerf}; }
+
+  Box usable_ = problem_.bins[0].shape.usable;
 };
 
 class BandEvaluator final : public EvaluatorOf<BandTask, BandResult> {
@@ -191,7 +174,7 @@ class BandEvaluator final : public EvaluatorOf<BandTask, BandResult> {
       if (!legal || height - legal->top <= task.contents.most_gain) break;
       legal.reset();
     }
-    if (effort.spent() == 0) effort.spend();
+    effort.spend_at_least_one();
 
     BandResult result{task.job, progress.cut};
     if (!legal) return result;
@@ -199,8 +182,7 @@ class BandEvaluator final : public EvaluatorOf<BandTask, BandResult> {
     result.gain = height - legal->top;
     result.parts = std::move(legal->placed);
     const Problem& problem = forms_.problem();
-    for (const Placed& part : result.parts)
-      result.sizes.push_back(problem.shapes->types[problem.items[part.item].type].size_at(part.turn));
+    for (const Placed& part : result.parts) result.sizes.push_back(problem.type_of(part.item).true_size_at(part.turn));
     return result;
   }
 

@@ -12,7 +12,7 @@ Forms::Forms(const Problem& problem)
   double longest = 0;
   for (const Item& item : problem.items) {
     logarithms += std::log(std::max(in_whole_amounts(item.area), 1e-18));
-    longest = std::max(longest, norm(shapes::to_vec(item.size.width, item.size.height)));
+    longest = std::max(longest, norm(shapes::to_vec(item.size.width - problem.kerf, item.size.height - problem.kerf)));
   }
   usual_size_ = std::exp(logarithms / std::max(problem.item_count(), 1) / 2);
   for (const Bin& bin : problem.bins)
@@ -21,14 +21,14 @@ Forms::Forms(const Problem& problem)
 }
 
 const shapes::Shape& Forms::shape(int type) {
-  if (!shapes_[type]) shapes_[type] = shapes::shape_of(problem_.shapes->types[type]);
+  if (!shapes_[type]) shapes_[type] = shapes::shape_of(problem_.types[type]);
   return *shapes_[type];
 }
 
 const std::vector<FormPtr>& Forms::sampled(int type) {
   std::vector<FormPtr>& forms = sampled_[type];
   if (!forms.empty()) return forms;
-  const ShapeType& rules = problem_.shapes->types[type];
+  const ItemType& rules = problem_.types[type];
   for (const int turn : rules.turns) forms.push_back(finish(draft(type, turn)));
   pieces_kept_ += forms.size() * shape(type).pieces.size();
   const int spread = count_of(forms) - rules.aligned;
@@ -38,13 +38,15 @@ const std::vector<FormPtr>& Forms::sampled(int type) {
 }
 
 FormPtr Forms::form(int type, int turn) {
+  const ItemType& rules = problem_.types[type];
+  if (turn < ItemType::box_turns) turn = *rules.turn_for(rules.orientation(turn));
   const auto found = std::ranges::find(sampled(type), turn, &Form::turn);
   return found != sampled_[type].end() ? *found : finish(draft(type, turn));
 }
 
 Form Forms::draft(int type, int turn) {
   const shapes::Shape& plain = shape(type);
-  const shapes::Rotation rotation(problem_.shapes->types[type].degrees_of(turn), ShapeType::is_mirrored(turn));
+  const shapes::Rotation rotation(problem_.types[type].degrees_of(turn), problem_.types[type].is_mirrored(turn));
   return {turn,
           plain.body(rotation),
           plain.extent(rotation),
@@ -61,7 +63,7 @@ FormPtr Forms::finish(Form draft) const {
 
 std::optional<Pose> Forms::outside_of(int bin) {
   if (!outsides_[bin]) {
-    auto pieces = shapes::outside_of(problem_.shapes->stock[bin]);
+    auto pieces = shapes::outside_of(problem_.bins[bin].shape);
     if (!pieces.empty()) outsides_[bin] = obstacle(std::move(pieces));
   }
   return outsides_[bin];

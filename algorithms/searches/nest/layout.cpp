@@ -1,6 +1,7 @@
 #include "algorithms/searches/nest/layout.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <span>
 #include <utility>
 
@@ -19,7 +20,7 @@ Layout::Layout(Forms& forms, const std::vector<Region>& regions)
     for (const Placed& placed : region.parts) {
       const Item& item = problem.items[placed.item];
       members_.push_back({.pose = forms.pose_of(placed, index),
-                          .gap = in_units(problem.shapes->kerf),
+                          .gap = in_units(problem.kerf),
                           .item = placed.item,
                           .allow_defects = item.allow_defects,
                           .forms = &forms.sampled(item.type)});
@@ -34,16 +35,12 @@ Layout::Layout(Forms& forms, const std::vector<Region>& regions)
 }
 
 void Layout::add_obstacles(const Region& region, int index) {
-  const TrueShapes& shapes = *forms_->problem().shapes;
-  const StockShape& stock = shapes.stock[region.bin];
+  const double kerf = in_units(forms_->problem().kerf);
+  const StockShape& stock = forms_->problem().bins[region.bin].shape;
   const int first = body_count();
-  for (const Placed& placed : region.fixed)
-    members_.push_back({forms_->pose_of(placed, index), in_units(shapes.kerf), placed.item});
+  for (const Placed& placed : region.fixed) members_.push_back({forms_->pose_of(placed, index), kerf, placed.item});
   for (const Placed& placed : region.following)
-    members_.push_back({.pose = forms_->pose_of(placed, index),
-                        .gap = in_units(shapes.kerf),
-                        .item = placed.item,
-                        .follows_top = true});
+    members_.push_back({.pose = forms_->pose_of(placed, index), .gap = kerf, .item = placed.item, .follows_top = true});
   if (const auto outside = forms_->outside_of(region.bin)) members_.push_back({*outside, in_units(stock.trim)});
   for (const Box& defect : stock.defects) {
     const auto [low, high] = shapes::to_bounds(defect);
@@ -139,6 +136,14 @@ void Layout::move(int part, Pose to) {
   regions_[now.region].entries.push_back(entry_of(part));
   if (!looks_the_same) draw(part, false);
   find_overlaps(part, 0);
+  assert(is_symmetric(part));
+}
+
+/// Whether each part that this one overlaps knows of it too.
+bool Layout::is_symmetric(int part) const {
+  return std::ranges::all_of(overlaps_[part], [&](const Overlap& overlap) {
+    return overlap.other >= parts_ || std::ranges::count(overlaps_[overlap.other], part, &Overlap::other) == 1;
+  });
 }
 
 void Layout::set_poses(const std::vector<Pose>& poses) {

@@ -94,6 +94,7 @@ class Layout {
   Entry entry_of(int body) const;
   void draw(int body, bool erases);
   void find_overlaps(int part, int from);
+  bool is_symmetric(int part) const;
 
   Forms* forms_;
   std::vector<Space> regions_;

@@ -180,7 +180,7 @@ class Legaliser {
       if (member.follows_top) arrangement.positions[index].y += in_units(legal.top) - arrangement.top;
       if (index >= parts_) continue;
       Placed placed = Forms::placed_at(member.item, {member.pose.form, 0, arrangement.positions[index]});
-      const Size size = problem.shapes->types[problem.items[placed.item].type].size_at(placed.turn);
+      const Size size = problem.type_of(placed.item).true_size_at(placed.turn);
       placed.x = std::min(std::max(snapped(placed.x), walls.x0), walls.x1 - size.width);
       placed.y = std::min(std::max(snapped(placed.y), walls.y0), ceiling - size.height);
       if (placed.x < walls.x0 || placed.y < walls.y0) return std::nullopt;

@@ -33,7 +33,8 @@ Algorithm algorithm() {
       .default_seconds = 3,
       .window = 8,
       .polishes = true,
-      .limit_passed = [](const Problem& problem) { return problem.shapes ? "" : "jobs without true shapes"; },
+      .limit_passed = [](const Problem& problem) { return problem.has_true_shapes ? "" : "jobs without true shapes"; },
+      .state_version = 2,
   };
 }
 

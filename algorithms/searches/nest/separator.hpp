@@ -21,6 +21,13 @@ class Separator {
   double separate(Patience patience);
 
  private:
+  /// The layout with the least overlap so far.
+  struct Best {
+    double overlap = 0;
+    std::vector<Pose> poses;
+  };
+
+  void make_passes(int patience, Best& best);
   void move_overlapping_parts();
   void move(int part);
   void try_turning(int part, Candidate& best, FormPtr& turned);

@@ -38,8 +38,8 @@ void enlarge_offcut(Forms& forms, SheetTask& task, Effort& effort) {
   Random random(task.seed);
   PackedBin& sheet = task.sheets[0];
   if (count_of(sheet.placed) > sheet_tuning::most_moving_parts) return bury_highest_parts(forms, sheet, random, effort);
-  Box walls = forms.problem().shapes->stock[sheet.bin].usable;
-  walls.y1 = walls.y0 + extent_of(forms.problem(), sheet).height;
+  Box walls = forms.problem().bins[sheet.bin].shape.usable;
+  walls.y1 = extent_of(forms.problem(), sheet).height - forms.problem().kerf;
   Layout layout(forms, {{sheet.bin, shapes::to_bounds(walls), sheet.placed}});
   auto legal = shorten(layout, task.phase, task.progress, sheet_tuning::moves_in_a_task, random, effort);
   if (legal && legal->top <= walls.y1) sheet.placed = std::move(legal->placed);

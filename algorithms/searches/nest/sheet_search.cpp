@@ -3,84 +3,86 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
 #include "algorithms/searches/nest/sheet_offcut.hpp"
+#include "algorithms/searches/nest/sheet_repeater.hpp"
 #include "algorithms/searches/nest/sheet_selector.hpp"
 #include "algorithms/searches/nest/sheet_trader.hpp"
 #include "algorithms/searches/nest/sheet_tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 
 namespace hyperpack::nest {
 namespace {
 
+/// One line of search. There are several where the workers outnumber what one plan can keep busy.
+struct Line {
+  int number = 0;
+  SharedPlan plan;
+  std::vector<double> prices;  // for each item
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & number & plan & prices; }
+};
+
 struct SheetState {
   Random random;
-  std::vector<SheetPlan> plans;   // more than one where the workers outnumber what one can keep busy
-  Packing record;                 // of the plans that stand best, the one with most free area on one sheet
-  std::int64_t record_since = 0;  // the id of the first task sent since its parts last changed sheets
-  Progress progress;              // in shortening that sheet
-  double even_fill = sheet_tuning::first_even_fill;
-  std::int64_t tasks_sent = 0;
-  int in_flight = 0;
-  int workers = 1;
+  std::vector<Line> lines;
+  int lines_begun = 0;
+  Packing record;      // of the plans that stand best, the one with most free area on one sheet
+  Standing standing;   // of that
+  int records = 0;     // how often its parts have changed sheets
+  Progress progress;   // in shortening that sheet
   int idle_tasks = 0;  // of shortening, since the record last got notably better
+  double even_fill = sheet_tuning::first_even_fill;
+  bool shortened_last = false;
+  int workers = 1;
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & plans & record & record_since & progress & even_fill & tasks_sent & in_flight & workers &
-        idle_tasks;
+    archive & random & lines & lines_begun & record & standing.unplaced_area & standing.cost & records & progress &
+        idle_tasks & even_fill & shortened_last & workers;
   }
 };
 
-class SheetManager final : public ManagerOf<SheetTask, SheetTask, SheetState> {
+class SheetManager final : public PlanManager<SheetTask, SheetTask, SheetState> {
  public:
-  SheetManager(const Setup& setup, Incumbent& incumbent)
-      : problem_(setup.problem), incumbent_(incumbent), bound_(setup.lower_bound) {
-    state_.random = Random(setup.seed);
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
-    state_.record = incumbent_.packing();
+  SheetManager(const Setup& setup, Incumbent& incumbent) : PlanManager(setup, incumbent) {
+    set_record(incumbent.packing());
   }
 
   std::optional<Proposal<SheetTask>> propose(const SearchContext& context) override {
-    if (state_.in_flight >= context.workers) return std::nullopt;
-    ++state_.in_flight;
+    if (!context.has_idle_worker()) return std::nullopt;
     state_.workers = context.workers;
-    if (best_standing() < standing_of(problem_, state_.record)) {  // from another search
-      state_.plans.clear();
+    if (incumbent_.is_ahead_of(state_.standing)) {
+      state_.lines.clear();
       set_record(incumbent_.packing());
     }
+
     const double progress = context.progress.value_or(0);
-    SheetTask task = is_time_to_shorten(progress) ? shortening_task(progress) : trading_task();
-    task.id = state_.tasks_sent++;
+    state_.shortened_last = is_time_to_shorten(progress);
+    SheetTask task = state_.shortened_last ? shortening_task(progress) : trading_task();
     task.seed = state_.random.next();
     task.even_fill = state_.even_fill;
     return Proposal<SheetTask>{std::move(task), sheet_tuning::most_moves_in_a_task, sheet_tuning::task_milliseconds};
   }
 
   void absorb(SheetTask task) override {
-    --state_.in_flight;
     if (task.goal == SheetTask::Goal::shorten) return absorb_shortened(std::move(task));
-    for (int index = 0; index < count_of(state_.plans); ++index) {
-      SheetPlan& plan = state_.plans[index];
-      if (std::ranges::count(plan.subproblems, task.id, &SheetPlan::Subproblem::task_id) == 0) continue;
-      state_.even_fill = task.even_fill;
-      take_back(plan, std::move(task));
-      return compare_with_record(index);
-    }
+    const auto line = std::ranges::find(state_.lines, task.line, &Line::number);
+    if (line == state_.lines.end()) return;
+
+    state_.even_fill = task.even_fill;
+    for (const auto& [item, price] : task.prices) line->prices[item] = price;
+    if (take_back(line->plan, task)) compare_with_record(*line);
   }
 
   std::optional<std::string> finished() const override {
-    const bool is_done = meets_bound() && best_standing() == standing_of(problem_, state_.record) && is_shortest();
-    return is_done ? std::optional<std::string>("optimal") : std::nullopt;
+    return reason_if(is_optimal() && !incumbent_.is_ahead_of(state_.standing) && is_shortest(), "optimal");
   }
 
  private:
-  Standing best_standing() const { return {incumbent_.score().unplaced_area, incumbent_.score().cost}; }
-  bool meets_bound() const { return incumbent_.is_complete() && incumbent_.score().cost <= bound_; }
-
   int most_idle_tasks() const { return sheet_tuning::most_idle_tasks * state_.workers; }
   bool is_shortest() const { return state_.record.empty() || state_.idle_tasks >= most_idle_tasks(); }
 
   Area free_area_of(const PackedBin& sheet) const {
-    return sheet.placed.empty() ? -1 : problem_.shapes->stock[sheet.bin].area - area_of(problem_, sheet);
+    return sheet.placed.empty() ? -1 : problem_.bins[sheet.bin].shape.area - area_of(problem_, sheet);
   }
   /// The sheet that can leave the largest offcut.
   auto roomiest(auto& packing) const {
@@ -90,12 +92,13 @@ class SheetManager final : public ManagerOf<SheetTask, SheetTask, SheetState> {
   bool is_time_to_shorten(double progress) const {
     if (is_shortest()) return false;
     if (progress >= sheet_tuning::shortening_from) return true;
-    return meets_bound() && (state_.record.size() == 1 || state_.tasks_sent % 2 == 1);
+    return is_optimal() && (state_.record.size() == 1 || !state_.shortened_last);
   }
 
   SheetTask shortening_task(double progress) const {
     const bool is_late = progress >= sheet_tuning::compressing_from || 2 * state_.idle_tasks >= most_idle_tasks();
     return {.goal = SheetTask::Goal::shorten,
+            .line = state_.records,
             .sheets = {*roomiest(state_.record)},
             .phase = is_late ? Phase::compress : Phase::explore,
             .progress = state_.progress};
@@ -106,54 +109,50 @@ class SheetManager final : public ManagerOf<SheetTask, SheetTask, SheetState> {
     const int share = std::clamp<int>(count_of(state_.record) / (state_.workers + 1),
                                       sheet_tuning::least_sheets_in_a_task, sheet_tuning::most_sheets_in_a_task);
     const int most = state_.workers == 1 ? sheet_tuning::most_sheets_in_a_task : share;
-    auto plan = std::ranges::find_if(state_.plans, [&](const SheetPlan& own) {
-      return own.subproblems.empty() || count_of(own.sheets) >= 2 * most;
+    auto line = std::ranges::find_if(state_.lines, [&](const Line& own) {
+      const auto free = std::ranges::count(own.plan.sheets(), 0, &SharedPlan::Sheet::tasks);
+      return free == std::ssize(own.plan.sheets()) || free >= 2 * most;
     });
-    if (plan == state_.plans.end()) plan = state_.plans.insert(plan, SheetPlan::of(problem_, state_.record));
-    return select_subproblem(problem_, *plan, most, state_.tasks_sent, state_.random);
+    if (line == state_.lines.end()) {
+      line = state_.lines.insert(line, {state_.lines_begun++, {}, std::vector<double>(problem_.items.size(), 1)});
+      line->plan.reset(problem_, state_.record);
+    }
+
+    SheetTask task = select_subproblem(problem_, line->plan, most, state_.random);
+    task.line = line->number;
+    std::vector<int> items = task.loose;
+    for (const PackedBin& sheet : task.sheets) append(items, items_of(sheet));
+    for (const int item : items) {
+      if (line->prices[item] > 1) task.prices.emplace_back(item, line->prices[item]);
+    }
+    return task;
   }
 
-  /// The task's sheets replace those sent, unless its fresh stock has not paid for itself.
-  void take_back(SheetPlan& plan, SheetTask task) const {
-    const auto subproblem = std::ranges::find(plan.subproblems, task.id, &SheetPlan::Subproblem::task_id);
-    const Standing before = standing_of(problem_, plan.whole(problem_));
-    std::swap(subproblem->sheets, task.sheets);
-    std::swap(subproblem->loose, task.loose);
-    if (before < standing_of(problem_, plan.whole(problem_))) {
-      subproblem->sheets = task.sheets;
-      subproblem->loose = task.loose;
+  /// False if the task's fresh stock has not paid for itself. The fullest sheet that gained is repeated.
+  bool take_back(SharedPlan& plan, const SheetTask& task) const {
+    if (!plan.merge(problem_, task.loan, task.sheets)) return false;
+    if (!task.gainers.empty()) {
+      const int fullest =
+          std::ranges::max(task.gainers, {}, [&](int index) { return fill_of(problem_, task.sheets[index]); });
+      repeat_sheet(problem_, plan, task.sheets[fullest]);
     }
-    for (const auto& [item, price] : task.prices) plan.prices[item] = price;
-    int fullest = -1;  // of those that gained
-    for (int index = 0; index < count_of(subproblem->sheets); ++index) {
-      const PackedBin& sheet = subproblem->sheets[index];
-      if (sheet.placed.empty()) continue;
-      if (area_of(problem_, sheet) > area_of(problem_, task.sheets[index]) &&
-          (fullest < 0 || fill_of(problem_, sheet) > fill_of(problem_, plan.sheets[fullest])))
-        fullest = count_of(plan.sheets);
-      plan.sheets.push_back(sheet);
-    }
-    append(plan.loose, subproblem->loose);
-    plan.subproblems.erase(subproblem);
-    if (fullest >= 0) plan.repeat(problem_, fullest);
+    return true;
   }
 
-  /// A plan that stands better than the record ends the others.
-  void compare_with_record(int index) {
-    Packing packing = state_.plans[index].whole(problem_);
-    const auto order = standing_of(problem_, packing) <=> standing_of(problem_, state_.record);
+  /// A line that stands better than the record ends the others.
+  void compare_with_record(Line& line) {
+    Packing packing = line.plan.packing(problem_);
+    const auto order = line.plan.standing(problem_) <=> state_.standing;
     if (order > 0 || packing.empty()) return;
     if (order == 0 && free_area_of(*roomiest(packing)) <= free_area_of(*roomiest(state_.record))) return;
-    if (order < 0) {
-      std::swap(state_.plans[0], state_.plans[index]);
-      state_.plans.resize(1);
-    }
+
+    if (order < 0) state_.lines = {Line(std::move(line))};
     set_record(std::move(packing));
     incumbent_.offer(state_.record);
   }
 
   void absorb_shortened(SheetTask task) {
-    if (task.id < state_.record_since) return;
+    if (task.line != state_.records) return;
     ++state_.idle_tasks;
     PackedBin& sheet = *roomiest(state_.record);
     const Coord before = extent_of(problem_, sheet).height;
@@ -177,14 +176,11 @@ class SheetManager final : public ManagerOf<SheetTask, SheetTask, SheetState> {
 
   void set_record(Packing packing) {
     state_.record = std::move(packing);
-    state_.record_since = state_.tasks_sent;
+    state_.standing = score_of(problem_, state_.record).standing();
+    ++state_.records;
     state_.progress = {};
     state_.idle_tasks = 0;
   }
-
-  const Problem& problem_;
-  Incumbent& incumbent_;
-  Amount bound_;
 };
 
 class SheetEvaluator final : public EvaluatorOf<SheetTask, SheetTask> {
@@ -198,7 +194,7 @@ class SheetEvaluator final : public EvaluatorOf<SheetTask, SheetTask> {
     } else {
       trade_parts(forms_, task, effort);
     }
-    if (effort.spent() == 0) effort.spend();
+    effort.spend_at_least_one();
     return task;
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/searches/nest/sheet_repeater.hpp"
 #include "algorithms/searches/nest/sheet_tuning.hpp"
 
 namespace hyperpack::nest {
@@ -10,40 +11,38 @@ namespace {
 
 class SheetSelector {
  public:
-  SheetSelector(const Problem& problem, SheetPlan& plan, Random& random)
-      : problem_(problem), plan_(plan), random_(random), taken_(plan.stock_taken(problem)) {
-    for (int bin = 0; bin < problem.bin_count(); ++bin) last_bin_ = taken_[bin] > 0 ? bin : last_bin_;
-  }
+  SheetSelector(const Problem& problem, SharedPlan& plan, Random& random)
+      : problem_(problem), plan_(plan), random_(random), loose_(plan.unplaced_items()) {}
 
   SheetTask select(int most_sheets) {
-    if (!plan_.loose.empty() && (plan_.sheets.empty() || random_.chance(sheet_tuning::filling_rate))) {
+    const std::vector<int> free = candidates();
+    if (!loose_.empty() && (free.empty() || random_.chance(sheet_tuning::filling_rate))) {
       choose_loose_parts();
-    } else if (!plan_.sheets.empty()) {
-      material_ = material_of(random_.pick(plan_.sheets));
-      if (problem_.bin_count() == 1 || !random_.chance(sheet_tuning::exchange_rate) || !choose_exchange())
-        choose_donor();
+    } else if (!free.empty()) {
+      material_ = material_of(problem_, sheet_at(free[0]));
+      const bool exchanges =
+          problem_.bin_count() > 1 && random_.chance(sheet_tuning::exchange_rate) && choose_exchange();
+      if (!exchanges) choose_donor();
     }
     choose_receivers(most_sheets);
+
     // The first chosen is the first to be emptied, and fresh stock is the last.
     std::ranges::reverse(chosen_);
-    for (const int sheet : chosen_) task_.sheets.push_back(std::exchange(plan_.sheets[sheet], {}));
-    std::erase_if(plan_.sheets, [](const PackedBin& sheet) { return sheet.placed.empty(); });
+    for (const int sheet : chosen_) task_.sheets.push_back(sheet_at(sheet));
+    task_.loan = plan_.lend(chosen_);
     return std::move(task_);
   }
 
  private:
-  int material_of(const PackedBin& sheet) const {
-    int material = problem_.bins[sheet.bin].material;
-    for (const Placed& placed : sheet.placed) material = std::max(material, problem_.items[placed.item].material);
-    return material;
-  }
-  double room_of(int bin) const { return in_whole_amounts(problem_.shapes->stock[bin].area); }
+  const PackedBin& sheet_at(int place) const { return plan_.sheets()[place].packed; }
+  double room_of(int bin) const { return in_whole_amounts(problem_.bins[bin].shape.area); }
 
-  /// The sheets that suit the material and are not yet chosen, in random order.
+  /// The free sheets that suit the material and are not yet chosen, in random order.
   std::vector<int> candidates() {
-    std::vector<int> sheets = indices(plan_.sheets.size());
+    std::vector<int> sheets = indices(plan_.sheets().size());
     std::erase_if(sheets, [&](int sheet) {
-      return !compatible(material_, material_of(plan_.sheets[sheet])) || std::ranges::count(chosen_, sheet) > 0;
+      return plan_.sheets()[sheet].tasks > 0 || !compatible(material_, material_of(problem_, sheet_at(sheet))) ||
+             std::ranges::count(chosen_, sheet) > 0;
     });
     random_.shuffle(sheets);
     return sheets;
@@ -52,8 +51,7 @@ class SheetSelector {
   std::vector<int> bins_in_stock() const {
     std::vector<int> bins = indices(problem_.bins.size());
     std::erase_if(bins, [&](int bin) {
-      return taken_[bin] >= problem_.bins[bin].quantity || !compatible(material_, problem_.bins[bin].material) ||
-             room_of(bin) <= 0;
+      return plan_.spare_stock()[bin] == 0 || !compatible(material_, problem_.bins[bin].material) || room_of(bin) <= 0;
     });
     return bins;
   }
@@ -61,14 +59,13 @@ class SheetSelector {
   void choose_loose_parts() {
     task_.goal = SheetTask::Goal::fill;
     task_.raises_prices = true;
-    random_.shuffle(plan_.loose);
-    material_ = problem_.items[plan_.loose[0]].material;
-    std::erase_if(plan_.loose, [&](int item) {
-      const bool is_taken = count_of(task_.loose) < sheet_tuning::most_loose_parts &&
-                            compatible(material_, problem_.items[item].material);
-      if (is_taken) task_.loose.push_back(item);
-      return is_taken;
-    });
+    random_.shuffle(loose_);
+    material_ = problem_.items[loose_[0]].material;
+    for (const int item : loose_) {
+      if (count_of(task_.loose) < sheet_tuning::most_loose_parts &&
+          compatible(material_, problem_.items[item].material))
+        task_.loose.push_back(item);
+    }
     if (const std::vector<int> bins = bins_in_stock(); !bins.empty()) task_.sheets.push_back({random_.pick(bins), {}});
   }
 
@@ -82,12 +79,11 @@ class SheetSelector {
     std::vector<int> sheets = candidates();
     const bool is_any = random_.chance(sheet_tuning::other_donor_rate);
     if (is_any) sheets.resize(std::min<std::size_t>(sheets.size(), 2));
-    chosen_ = {std::ranges::max(sheets, {}, [&](int sheet) { return urgency_of(plan_.sheets[sheet]); })};
-    const auto has_a_better_donor = [&](const SheetPlan::Subproblem& subproblem) {
-      return !subproblem.sheets.empty() && !subproblem.sheets.back().placed.empty() &&
-             urgency_of(subproblem.sheets.back()) > urgency_of(plan_.sheets[chosen_[0]]);
+    chosen_ = {std::ranges::max(sheets, {}, [&](int sheet) { return urgency_of(sheet_at(sheet)); })};
+    const auto is_a_better_donor = [&](const SharedPlan::Sheet& sheet) {
+      return sheet.tasks > 0 && urgency_of(sheet.packed) > urgency_of(sheet_at(chosen_[0]));
     };
-    task_.raises_prices = !is_any && std::ranges::none_of(plan_.subproblems, has_a_better_donor);
+    task_.raises_prices = !is_any && std::ranges::none_of(plan_.sheets(), is_a_better_donor);
   }
 
   /// One or two fresh sheets, and donors that cost more and whose parts those might hold.
@@ -95,7 +91,9 @@ class SheetSelector {
     std::vector<int> bins = bins_in_stock();
     if (problem_.ordered) {
       // A skipped sheet is paid for already.
-      std::erase_if(bins, [&](int bin) { return bin >= last_bin_; });
+      int last_bin = 0;
+      for (const SharedPlan::Sheet& sheet : plan_.sheets()) last_bin = std::max(last_bin, sheet.packed.bin);
+      std::erase_if(bins, [&](int bin) { return bin >= last_bin; });
       if (!bins.empty()) task_.sheets.push_back({random_.pick(bins), {}});
       return false;
     }
@@ -103,7 +101,7 @@ class SheetSelector {
     for (int draw = 0; draw < sheet_tuning::exchanges_drawn && !bins.empty(); ++draw) {
       Packing fresh{{random_.pick(bins), {}}};
       if (const int bin = random_.pick(bins);
-          random_.chance(0.5) && (bin != fresh[0].bin || taken_[bin] + 1 < problem_.bins[bin].quantity))
+          random_.chance(0.5) && (bin != fresh[0].bin || plan_.spare_stock()[bin] > 1))
         fresh.push_back({bin, {}});
       Amount saving = 0;
       double room = 0;
@@ -114,8 +112,8 @@ class SheetSelector {
       int donors = 0;
       for (; donors < count_of(sheets) && saving <= 0 && room >= 0; ++donors) {
         std::swap(sheets[donors], sheets[random_.between(donors, count_of(sheets) - 1)]);
-        saving += problem_.bins[plan_.sheets[sheets[donors]].bin].cost;
-        room -= in_whole_amounts(area_of(problem_, plan_.sheets[sheets[donors]]));
+        saving += problem_.bins[sheet_at(sheets[donors]).bin].cost;
+        room -= in_whole_amounts(area_of(problem_, sheet_at(sheets[donors])));
       }
       // A sheet that costs nothing is worth having even if it takes only some of the parts.
       const bool is_free = fresh.size() == 1 && problem_.bins[fresh[0].bin].cost == 0;
@@ -131,22 +129,22 @@ class SheetSelector {
   void choose_receivers(int most_sheets) {
     const int donors = count_of(chosen_);
     std::vector<double> draws;
-    for (const PackedBin& sheet : plan_.sheets) draws.push_back((1 - fill_of(problem_, sheet)) * random_.uniform());
+    for (const SharedPlan::Sheet& sheet : plan_.sheets())
+      draws.push_back((1 - fill_of(problem_, sheet.packed)) * random_.uniform());
     int parts = 0;
     for (const int sheet : by_decreasing(candidates(), [&](int index) { return draws[index]; })) {
       if (count_of(chosen_) >= most_sheets || parts >= sheet_tuning::parts_in_a_task) break;
       chosen_.push_back(sheet);
-      parts += std::min(count_of(plan_.sheets[sheet].placed), sheet_tuning::most_moving_parts);
+      parts += std::min(count_of(sheet_at(sheet).placed), sheet_tuning::most_moving_parts);
     }
     std::ranges::stable_sort(chosen_.begin() + donors, chosen_.end(), std::greater{},
-                             [&](int sheet) { return urgency_of(plan_.sheets[sheet]); });
+                             [&](int sheet) { return urgency_of(sheet_at(sheet)); });
   }
 
   const Problem& problem_;
-  SheetPlan& plan_;
+  SharedPlan& plan_;
   Random& random_;
-  std::vector<int> taken_;  // for each bin
-  int last_bin_ = 0;        // of those taken
+  std::vector<int> loose_;
   int material_ = any_material;
   std::vector<int> chosen_;  // of the plan's sheets
   SheetTask task_;
@@ -154,17 +152,8 @@ class SheetSelector {
 
 }  // namespace
 
-SheetTask select_subproblem(const Problem& problem, SheetPlan& plan, int most_sheets, std::int64_t task_id,
-                            Random& random) {
-  SheetTask task = SheetSelector(problem, plan, random).select(most_sheets);
-  task.id = task_id;
-  std::vector<int> items = task.loose;
-  for (const PackedBin& sheet : task.sheets) append(items, items_of(sheet));
-  for (const int item : items) {
-    if (plan.prices[item] > 1) task.prices.emplace_back(item, plan.prices[item]);
-  }
-  plan.subproblems.push_back({task_id, task.sheets, task.loose});
-  return task;
+SheetTask select_subproblem(const Problem& problem, SharedPlan& plan, int most_sheets, Random& random) {
+  return SheetSelector(problem, plan, random).select(most_sheets);
 }
 
 }  // namespace hyperpack::nest

@@ -222,7 +222,12 @@ class Trader {
     for (Holder& holder : holders_) {
       if (!holder.is_valid && !fitter_.make_valid(holder.region)) return;
     }
-    for (int index = 0; index < count_of(task_.sheets); ++index) task_.sheets[index] = holders_[index].sheet();
+
+    for (int index = 0; index < count_of(task_.sheets); ++index) {
+      PackedBin sheet = holders_[index].sheet();
+      if (area_of(problem_, sheet) > area_of(problem_, task_.sheets[index])) task_.gainers.push_back(index);
+      task_.sheets[index] = std::move(sheet);
+    }
     if (is_filling()) task_.loose = items_of(holders_.back().sheet());
   }
 

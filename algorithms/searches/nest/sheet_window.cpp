@@ -25,7 +25,7 @@ Box window_around(Point centre, const std::vector<Placed>& parts, const Box& usa
 
 SheetWindow::SheetWindow(const Problem& problem, const PackedBin& sheet, Coord ceiling, Random& random)
     : region{.bin = sheet.bin}, material(problem.bins[sheet.bin].material) {
-  const StockShape& stock = problem.shapes->stock[sheet.bin];
+  const StockShape& stock = problem.bins[sheet.bin].shape;
   if (count_of(sheet.placed) <= sheet_tuning::most_moving_parts) {
     region.walls = shapes::to_bounds(stock.usable);
     region.parts = sheet.placed;
@@ -36,7 +36,7 @@ SheetWindow::SheetWindow(const Problem& problem, const PackedBin& sheet, Coord c
   usable.y1 = std::clamp(ceiling, usable.y0, usable.y1);
   const Box walls =
       window_around({random.between(usable.x0, usable.x1), random.between(usable.y0, usable.y1)}, sheet.placed, usable);
-  const Coord gap = problem.shapes->kerf + 1;
+  const Coord gap = problem.kerf + 1;
   const Box near{walls.x0 - gap, walls.y0 - gap, walls.x1 + gap, walls.y1 + gap};
   region.walls = shapes::to_bounds(walls);
   room = in_whole_amounts(walls.area());
@@ -73,7 +73,7 @@ double area_in_units(const Problem& problem, const std::vector<Placed>& parts) {
 }
 
 Box true_box_of(const Problem& problem, const Placed& placed) {
-  return Box::at({placed.x, placed.y}, problem.shapes->types[problem.items[placed.item].type].size_at(placed.turn));
+  return Box::at({placed.x, placed.y}, problem.type_of(placed.item).true_size_at(placed.turn));
 }
 
 }  // namespace hyperpack::nest

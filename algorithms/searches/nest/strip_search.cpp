@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
 #include "algorithms/placement/shapes/flatten.hpp"
 #include "algorithms/searches/lattice/lattice.hpp"
 #include "algorithms/searches/nest/shortener.hpp"
 #include "algorithms/searches/nest/tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 
 namespace hyperpack::nest {
 namespace {
@@ -16,7 +16,7 @@ namespace {
 struct Trajectory {
   int index = 0;
   std::vector<Placed> best;  // a valid layout of every item
-  Coord length = 0;          // of that
+  Coord length = 0;          // of that, as a cost: with the kerf that follows it
   Progress progress;
   Phase phase = Phase::explore;
   std::uint64_t seed = 0;
@@ -36,17 +36,13 @@ struct StripState {
   void serialize(auto& archive, unsigned /*version*/) { archive & random & trajectories & waiting & best_seen; }
 };
 
-class StripManager final : public ManagerOf<Trajectory, Trajectory, StripState> {
+class StripManager final : public PlanManager<Trajectory, Trajectory, StripState> {
  public:
-  StripManager(const Setup& setup, Incumbent& incumbent)
-      : problem_(setup.problem), incumbent_(incumbent), bound_(setup.lower_bound) {
-    state_.random = Random(setup.seed);
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
-  }
+  using PlanManager::PlanManager;
 
   std::optional<Proposal<Trajectory>> propose(const SearchContext& context) override {
     const double progress = context.progress.value_or(0);
-    if (count_of(state_.trajectories) - count_of(state_.waiting) >= context.workers) return std::nullopt;
+    if (!context.has_idle_worker()) return std::nullopt;
     const bool is_racing = progress < tuning::racing_share && lattice::suits(problem_);
     const int wanted = std::max(context.workers, is_racing ? 2 : 1);
     if (state_.waiting.empty() || count_of(state_.trajectories) < wanted) add_trajectory();
@@ -54,7 +50,7 @@ class StripManager final : public ManagerOf<Trajectory, Trajectory, StripState> 
     Trajectory& trajectory = state_.trajectories[state_.waiting[0]];
     state_.waiting.erase(state_.waiting.begin());
     trajectory.phase = progress < tuning::exploring_share ? Phase::explore : Phase::compress;
-    const bool has_news = incumbent_.score().cost != state_.best_seen;  // from another search
+    const bool has_news = incumbent_.is_ahead_of({0, state_.best_seen});
     if (is_racing && trajectory.index % 2 == 1) {
       if (trajectory.best.empty()) start_from_boxes(trajectory);
     } else if (trajectory.best.empty() || has_news || trajectory.phase == Phase::compress) {
@@ -77,11 +73,6 @@ class StripManager final : public ManagerOf<Trajectory, Trajectory, StripState> 
       state_.best_seen = trajectory.length;
     state_.waiting.push_back(trajectory.index);
     state_.trajectories[trajectory.index] = std::move(trajectory);
-  }
-
-  std::optional<std::string> finished() const override {
-    return incumbent_.is_complete() && incumbent_.score().cost <= bound_ ? std::optional<std::string>("optimal")
-                                                                         : std::nullopt;
   }
 
  private:
@@ -129,10 +120,6 @@ class StripManager final : public ManagerOf<Trajectory, Trajectory, StripState> 
     trajectory.index = index;
     trajectory.idle_tasks = 0;
   }
-
-  const Problem& problem_;
-  Incumbent& incumbent_;
-  Amount bound_;
 };
 
 class StripEvaluator final : public EvaluatorOf<Trajectory, Trajectory> {
@@ -141,13 +128,13 @@ class StripEvaluator final : public EvaluatorOf<Trajectory, Trajectory> {
 
   Trajectory evaluate(Trajectory trajectory, Effort& effort) override {
     Random random(trajectory.seed);
-    Region strip{.walls = shapes::to_bounds(forms_.problem().shapes->stock[0].usable), .parts = trajectory.best};
-    strip.walls.high.y = in_units(trajectory.length);
+    Region strip{.walls = shapes::to_bounds(forms_.problem().bins[0].shape.usable), .parts = trajectory.best};
+    strip.walls.high.y = in_units(trajectory.length - forms_.problem().kerf);
     Layout layout(forms_, {strip});
     ++trajectory.idle_tasks;
     if (auto legal = shorten(layout, trajectory.phase, trajectory.progress, tuning::moves_in_a_task, random, effort)) {
       trajectory.best = std::move(legal->placed);
-      trajectory.length = legal->top;
+      trajectory.length = legal->top + forms_.problem().kerf;
       trajectory.idle_tasks = 0;
     }
     return trajectory;

@@ -4,7 +4,12 @@
 
 namespace hyperpack::patterns {
 
+/// What it does if its first passes show that the limit is too short for a good dive.
+enum class IfShortOfTime : std::uint8_t { dive, stop };
+
 /// Column generation with diving. See docs/algorithms/patterns.md.
-Algorithm algorithm();
+Algorithm algorithm(IfShortOfTime if_short_of_time = IfShortOfTime::dive);
+/// The same under its other name, `set-cover`.
+Algorithm set_cover();
 
 }  // namespace hyperpack::patterns

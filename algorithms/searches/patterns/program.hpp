@@ -2,82 +2,90 @@
 
 #include <vector>
 
-#include "algorithms/core/random.hpp"
 #include "algorithms/searches/patterns/covering_lp.hpp"
-#include "algorithms/searches/patterns/prices.hpp"
 
 namespace hyperpack::patterns {
 
-/// The rows of the linear program: one for each type, then one for each bin that could run out.
-struct Rows {
-  explicit Rows(const Problem& whole);
+/// What the linear program knows of a problem. Its costs are in units in which the dearest bin costs 1.
+struct Costs {
+  explicit Costs(const Problem& whole);
 
-  int count() const { return problem.type_count() + scarce_bins; }
-  /// In units in which the dearest bin costs 1.
   double scaled(Amount cost) const { return static_cast<double>(cost) / static_cast<double>(dearest); }
+  bool is_scarce(int bin) const { return problem.bins[bin].quantity < problem.item_count(); }
 
   const Problem& problem;
   Amount dearest = 1;
-  int scarce_bins = 0;
-  std::vector<int> of_bin;        // -1 where there are plenty
-  std::vector<double> costs;      // of each bin, scaled
-  std::vector<double> shortfall;  // the cost of leaving out one of each type
-  std::vector<double> by_area;    // each type's value if the cheapest bin could be filled without waste
+  std::vector<double> of_area;       // of each type, and then of each bin, on the dearest stock that it will need
+  std::vector<double> of_shortfall;  // of leaving out one of each type
+  bool allow_estimates = true;       // which start from `of_area`, and fail where the stock runs out or is free
 };
 
-/// A plan in the making: the sheets that are fixed, and a linear program over patterns for the demand that is left.
+/// A node of a dive: the sheets that are fixed, and a linear program over patterns for the demand that is left.
+/// It has a row for each type in demand, and for each bin that could run out. No column passes that demand.
 class Program {
  public:
-  Program() = default;
-  /// For the whole demand, with no patterns yet.
-  explicit Program(const Rows& rows);
+  struct Column {
+    CuttingPattern pattern;      // its pieces are in the order of their types
+    std::uint64_t contents = 0;  // no two columns have the same
+    float amount = 0;            // in the last solution
+    std::uint8_t is_basic = 0;
 
-  /// Takes layouts as columns, less the items that are no longer needed.
-  void add(const Rows& rows, std::vector<Pattern> patterns);
-  /// Goes on from the last basis, and then drops the least promising columns. Returns whether it reached the optimum.
-  /// A `box` below 1 keeps each type's dual within that share of its value by area; the solution is then no plan.
-  bool solve(const Rows& rows, double box, Work& work);
+    void serialize(auto& archive, unsigned /*version*/) { archive & pattern & contents & amount & is_basic; }
+  };
+
+  Program() = default;
+  /// For the whole demand, with no columns yet.
+  explicit Program(const Costs& costs);
+
+  /// Sets the scale of estimates from the cost of a plain plan.
+  void calibrate(const Costs& costs, Amount plain_cost);
+  /// Takes patterns as columns, less the pieces that are no longer needed. A count is the amount to start from.
+  void add(Plan batches, Random& random);
+
+  bool suits_simplex(const Costs& costs) const;
+  CoveringLp lp(const Costs& costs) const;
+  /// Takes a solution of the last `lp`, and drops the columns that are furthest from paying.
+  void take(const Costs& costs, const LpSolution& solution);
+  /// For the last solution's duals.
+  fillers::Request request(const Costs& costs) const;
+  /// Mostly patterns that the solution uses, and some empty sheets.
+  std::vector<CuttingPattern> draw_starts(int count, Random& random) const;
+
   /// Fixes the whole sheets of the solution, and then the nearly whole ones until `share` of its sheets and at least
   /// one are fixed. False if there is none to fix.
-  bool fix_sheets(const Rows& rows, double share, Random& random);
+  bool fix_rounded(const Costs& costs, double share, Random& random);
+  /// Fixes copies of the columns most in use, until the open area or the open types are down to these.
+  bool fix_down_to(const Costs& costs, Area open_area, int open_types);
 
-  /// By the last solution's duals.
-  Prices prices(const Rows& rows) const;
-  /// Mostly patterns that the solution uses, and some empty sheets.
-  std::vector<Pattern> draw_starts(int count, Random& random) const;
-  /// What the plan will cost if the last solution is right, in the units of `Rows::costs`.
+  const Plan& fixed() const { return fixed_; }
+  const Supply& left() const { return left_; }
+  const std::vector<Column>& columns() const { return columns_; }
+  Area open_area() const { return open_area_; }
+  int open_types() const { return open_types_; }
+  double waste() const { return waste_; }
+  /// What the plan will cost if the last solution is right.
   double estimate() const { return estimate_; }
-  double cost_to_come() const { return estimate_ - fixed_cost_; }
-  bool is_complete() const;
-  const Packing& fixed() const { return fixed_; }
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & fixed_ & fixed_cost_ & demand_ & stock_ & columns_ & basis_of_rows_ & duals_ & estimate_;
+    archive & fixed_ & left_ & open_area_ & open_types_ & columns_ & duals_ & basis_ & estimate_ & waste_;
   }
 
  private:
-  struct Column {
-    Pattern pattern;         // within the demand, and sorted by item
-    std::uint64_t hash = 0;  // of its contents; no two columns have the same
-    double amount = 0;       // in the last solution
-    std::uint8_t is_basic = 0;
-
-    void serialize(auto& archive, unsigned /*version*/) { archive & pattern & hash & amount & is_basic; }
-  };
-
-  CoveringLp lp(const Rows& rows, double box) const;
+  std::vector<int> open_rows(const Costs& costs) const;
   std::vector<int> columns_in_use() const;
-  bool trim(const Rows& rows, Column& column) const;
-  bool fix(const Rows& rows, const Pattern& pattern);
+  bool fix(const Costs& costs, const CuttingPattern& pattern);
+  void trim(Column& column) const;
+  void trim_columns();
 
-  Packing fixed_;            // with real items, none twice
-  double fixed_cost_ = 0;    // of those sheets, in the units of `Rows::costs`
-  std::vector<int> demand_;  // of each type, less what is fixed
-  std::vector<int> stock_;   // of each bin, less what is fixed
+  Plan fixed_;  // it only grows at its end
+  Supply left_;
+  Area open_area_ = 0;  // of the copies that are left
+  int open_types_ = 0;
   std::vector<Column> columns_;
-  std::vector<std::uint8_t> basis_of_rows_;  // for each row's surplus, then for each type's shortfall
-  std::vector<double> duals_;
+  std::vector<double> duals_;        // of each type, and then of each bin
+  std::vector<std::uint8_t> basis_;  // for the surplus of each of those, and then for each type's shortfall
   double estimate_ = 0;
+  double waste_ = 0;
 };
 
 }  // namespace hyperpack::patterns

@@ -1,214 +1,141 @@
 #include "algorithms/searches/patterns/tasks.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
-#include "algorithms/core/lists.hpp"
-#include "algorithms/searches/patterns/guillotine_pricing.hpp"
-#include "algorithms/searches/patterns/local_pricing.hpp"
-#include "algorithms/searches/patterns/program.hpp"
-#include "algorithms/searches/patterns/stage_pricing.hpp"
+#include "algorithms/placement/fillers/annealing.hpp"
+#include "algorithms/placement/fillers/corrected_passes.hpp"
+#include "algorithms/placement/fillers/tuning.hpp"
+#include "algorithms/searches/patterns/tuning.hpp"
 
 namespace hyperpack::patterns {
 namespace {
 
-constexpr double least_progress = 0.02;    // of the program's value, in sheets
-constexpr double smoothing = 0.7;          // the weight of the old centre against the new duals
-constexpr double share_rounded_up = 0.25;  // of the sheets still to come, at each level of a dive with no patience
-constexpr int most_types_without_box = 80;
-constexpr double first_box = 0.01;          // see `Program::solve`
-constexpr double box_growth = 1.2;          // in each round
-constexpr double cost_of_last_levels = 12;  // in sheets
-constexpr double long_dive = 3;             // in multiples of that
-constexpr int retries_of_last_levels = 3;
-constexpr int rounds_per_patience = 2;      // the most at one level of a dive
-constexpr int least_copies_for_stages = 2;  // in the mean. With fewer, values for unlimited demand are a poor guide
-constexpr int most_items_for_a_tie = 2000;
-constexpr int most_types_for_any_cuts = 8;
-constexpr int enough_columns = 20;         // from dynamic programming, for a round to do without ruin and recreate
-constexpr int starts_per_root_result = 4;  // in multiples of a round's starts
-
-/// The root, or a dive at some level.
-struct Node {
-  Program program;
-  std::vector<double> centre;  // see `PricingInput`
-  double box = 1;              // see `Program::solve`
-  bool is_solved = false;      // whether the program's solution is optimal for its columns
-  int rounds = 0;              // of a dive, at this level
-  int idle_rounds = 0;         // since the program's value last fell
-  double least_estimate = std::numeric_limits<double>::max();  // its value then
-  Bytes retry_from;  // an earlier level of this dive, if it is to go back there
-  int retries = 0;   // so far, with that one
-
-  void serialize(auto& archive, unsigned /*version*/) {
-    archive & program & centre & box & is_solved & rounds & idle_rounds & least_estimate & retry_from & retries;
-  }
-};
+using fillers::Request;
+using fillers::Work;
 
 class PatternEvaluator final : public EvaluatorOf<Task, Result> {
  public:
-  explicit PatternEvaluator(const Setup& setup)
-      : problem_(setup.problem),
-        rows_(setup.problem),
-        rules_(setup.problem),
-        starts_(setup.settings.integer("starts")),
-        steps_(setup.settings.integer("steps")) {}
+  explicit PatternEvaluator(const Setup& setup) : problem_(setup.problem), rules_(setup.problem) {}
 
   Result evaluate(Task task, Effort& effort) override {
     random_ = Random(task.seed);
     Work work{effort};
     work.spend(1);
-    Result result{.kind = task.kind, .patience = task.patience};
-    if (task.kind == TaskKind::root) improve_root(task, result, work);
-    if (task.kind == TaskKind::dive) dive(task, result, work);
-    if (task.kind == TaskKind::pricing) result.sheets = price(task.pricing, true, work);
-    result.overrun = work.milliseconds - task.milliseconds;
+
+    Result result{task.kind, task.node};
+    if (task.kind == TaskKind::simplex) {
+      result.solution = solve_by_simplex(task.lp, work);
+    } else if (task.kind == TaskKind::estimate) {
+      result.solution = improve_estimate(task.lp, work);
+    } else if (task.kind == TaskKind::first_pass || task.kind == TaskKind::completion) {
+      result.columns = meet_demand(task, work);
+    } else {
+      task.request.material = draw_material(task.request);
+      const bool is_exact = task.kind == TaskKind::exact_pricing;
+      for (CuttingPattern& pattern :
+           is_exact ? price_exactly(task, work) : price_roughly(task.request, task.lp.waste, work))
+        result.columns.push_back({std::move(pattern), 0});
+    }
+    result.milliseconds = work.milliseconds;
     return result;
   }
 
  private:
-  void improve_root(Task& task, Result& result, Work& work) {
-    const double box = problem_.type_count() > most_types_without_box && prices_by_stages() ? first_box : 1;
-    Node node = task.node.empty() ? Node{Program(rows_), rows_.by_area, box} : decode<Node>(task.node);
-    node.program.add(rows_, std::move(task.columns));
-    if (task.node.empty()) solve(node, work);
-    do {
-      generate_columns(node, work);
-      ++result.rounds;
-    } while (work.milliseconds < task.milliseconds && !work.effort.exhausted());
-    result.idle_rounds = std::min(node.idle_rounds, result.rounds);
-    result.pricing = pricing_input(node, starts_per_root_result * starts_);
-    result.node = encode(node);
+  std::vector<int> wanted_types(const Request& request) const {
+    std::vector<int> types = indices(problem_.types.size());
+    std::erase_if(types, [&](int type) { return !request.wants(type); });
+    return types;
   }
 
-  void dive(const Task& task, Result& result, Work& work) {
-    auto node = decode<Node>(task.node);
-    const double best_cost = task.best_cost ? rows_.scaled(*task.best_cost) : std::numeric_limits<double>::max();
-    do {
-      if (!node.is_solved) {
-        solve(node, work);
-      } else if (needs_columns(node, task.patience)) {
-        generate_columns(node, work);
-        ++node.rounds;
-      } else if (node.program.estimate() > best_cost + least_progress) {
-        return end_descent(node, result);
-      } else if (node.box < 1 && node.program.cost_to_come() < long_dive * cost_of_last_levels) {
-        node.box = 1;  // the last levels must cover all the demand
-        solve(node, work);
-      } else if (!go_deeper(node, share_rounded_up / (1 + 2 * task.patience))) {
-        if (is_worth_sending(node.program.fixed(), task.best_cost))
-          result.sheets = with_fewer_layouts(problem_, node.program.fixed());
-        return end_descent(node, result);
-      }
-    } while (work.milliseconds < task.milliseconds && !work.effort.exhausted());
-    result.node = encode(node);
+  /// That of a random type in demand; if the type goes on any, that of a random bin that takes it.
+  int draw_material(const Request& request) {
+    const std::vector<int> wanted = wanted_types(request);
+    if (wanted.empty()) return any_material;
+    const Item& item = problem_.item_of_type(random_.pick(wanted));
+    if (item.material != any_material) return item.material;
+
+    std::vector<int> bins = indices(problem_.bins.size());
+    std::erase_if(bins, [&](int bin) { return !problem_.bins[bin].takes(item); });
+    return problem_.bins[random_.pick(bins)].material;
   }
 
-  /// A plan of the same cost may leave a larger offcut, but rank 0 should not spend long on finding that out.
-  bool is_worth_sending(const Packing& plan, std::optional<Amount> best_cost) const {
-    if (!best_cost) return true;
-    const Score score = score_of(problem_, plan);
-    if (score.unplaced_area > 0) return false;
-    return score.cost < *best_cost || (score.cost == *best_cost && problem_.item_count() <= most_items_for_a_tie);
-  }
-
-  /// Every level but the root has a round, however little the patience.
-  static bool needs_columns(const Node& node, int patience) {
-    return !node.program.fixed().empty() &&
-           (node.rounds == 0 || (node.idle_rounds < patience && node.rounds < rounds_per_patience * patience));
-  }
-
-  /// False if there is no lower level.
-  bool go_deeper(Node& node, double share) {
-    const bool is_near_the_end =
-        node.program.cost_to_come() < cost_of_last_levels && node.program.estimate() > long_dive * cost_of_last_levels;
-    if (is_near_the_end && node.retries < retries_of_last_levels && node.retry_from.empty()) {
-      ++node.retries;
-      node.retry_from = encode(node);
+  std::vector<CuttingPattern> price_exactly(const Task& task, Work& work) {
+    const Request& request = task.request;
+    std::vector<CuttingPattern> found;
+    if (problem_.item_count() >= tuning::least_copies_for_stages * problem_.type_count()) {
+      // The duals swing widely from one solution to the next. Patterns that are good at their mean stay useful longer.
+      const Request smoothed{task.centre, request.demand, request.bin_prices, request.material};
+      found = fillers::by_stages(rules_, smoothed, random_, work);
+      std::erase_if(found,
+                    [&](const CuttingPattern& one) { return !request.gains_by(one) && !smoothed.gains_by(one); });
     }
-    const bool has_fixed = node.program.fix_sheets(rows_, share, random_);
-    if (node.program.is_complete() || (!has_fixed && node.box == 1)) return false;
-    if (!has_fixed) node.box = 1;  // within it, no pattern was worth its sheet
-    node.is_solved = false;
-    node.rounds = node.idle_rounds = 0;
-    node.least_estimate = std::numeric_limits<double>::max();
-    return true;
-  }
+    // Below the root few copies are left, which the dynamic program overrates.
+    if (task.node.fixed == 0 && count_of(found) >= tuning::enough_columns) return found;
 
-  /// The last levels lose most and take least time, so a long dive goes back and tries them again.
-  static void end_descent(Node& node, Result& result) { result.node = std::move(node.retry_from); }
-
-  /// One round.
-  void generate_columns(Node& node, Work& work) {
-    PricingInput input = pricing_input(node, starts_);
-    node.program.add(rows_, price(input, node.program.fixed().empty(), work));
-    node.centre = std::move(input.centre);
-    ++node.idle_rounds;
-    node.box = std::min(node.box * box_growth, 1.0);
-    solve(node, work);
-  }
-
-  void solve(Node& node, Work& work) {
-    node.is_solved = node.program.solve(rows_, node.box, work);
-    if (node.box < 1) node.least_estimate = std::numeric_limits<double>::max();  // a wider box raises the value
-    if (node.program.estimate() >= node.least_estimate - least_progress) return;
-    node.least_estimate = node.program.estimate();
-    node.idle_rounds = 0;
-  }
-
-  PricingInput pricing_input(const Node& node, int starts) {
-    return {node.program.prices(rows_), node.centre, node.program.draw_starts(starts, random_)};
-  }
-
-  bool prices_by_stages() const {
-    return problem_.stages > 1 && problem_.item_count() >= least_copies_for_stages * problem_.type_count();
-  }
-
-  /// Moves the input's centre towards its values.
-  std::vector<Pattern> price(PricingInput& input, bool is_at_root, Work& work) {
-    std::vector<Pattern> found;
-    const int material = draw_material(input.prices);
-    if (prices_by_stages()) found = price_at_centre(input, material, work);
-    // Further down few copies are left, which the dynamic program overrates.
-    if (is_at_root && count_of(found) >= enough_columns) return found;
-
-    if (problem_.stages > 3 && problem_.type_count() <= most_types_for_any_cuts) {
-      for (int bin = 0; bin < problem_.bin_count(); ++bin) {
-        auto best = price_by_any_cuts(problem_, input.prices, material, bin, work);
-        if (best && input.prices.gains_by(problem_, *best)) found.push_back(std::move(*best));
+    const auto add_gains = [&](fillers::Filler& filler) {
+      for (CuttingPattern& pattern : filler(rules_, request, random_, work)) {
+        if (request.gains_by(pattern)) found.push_back(std::move(pattern));
       }
-    }
-    append(found, price_locally(rules_, input.prices, input.starts, steps_, random_, work));
+    };
+    if (problem_.stages > 3 && problem_.type_count() <= tuning::most_types_for_any_cuts)
+      add_gains(fillers::by_any_cuts);
+    const auto is_crowded = [](const CuttingPattern& start) {
+      return count_of(start.pieces) >= fillers::most_on_a_sheet;
+    };
+    add_gains(std::ranges::any_of(request.starts, is_crowded) ? fillers::by_levels : fillers::by_annealing);
     return found;
   }
 
-  /// The duals swing widely from one solution to the next. Patterns that are good at their mean stay useful for longer.
-  std::vector<Pattern> price_at_centre(PricingInput& input, int material, Work& work) {
-    for (std::size_t type = 0; type < input.centre.size(); ++type)
-      input.centre[type] = std::lerp(input.prices.values[type], input.centre[type], smoothing);
-    const Prices smoothed{input.centre, input.prices.demand, input.prices.of_bins};
-    const Direction first_cuts =
-        problem_.first_cut.value_or(random_.chance(0.5) ? Direction::horizontal : Direction::vertical);
-    std::vector<Pattern> found = price_by_stages(problem_, smoothed, material, first_cuts, work);
-    std::erase_if(found, [&](const Pattern& pattern) {
-      return !input.prices.gains_by(problem_, pattern) && !smoothed.gains_by(problem_, pattern);
+  std::vector<CuttingPattern> price_roughly(const Request& request, double waste, Work& work) {
+    // Tasks that run side by side have the same duals, and would else find the same columns.
+    Request noisy = request;
+    for (double& value : noisy.values) value *= 1 + tuning::noise * waste * (random_.uniform() - 0.5);
+
+    std::vector<int> types = wanted_types(request);
+    const double share_of_types = std::min(1.0 * tuning::most_types_by_stages / std::max(count_of(types), 1), 1.0);
+    const bool by_stages = problem_.stages > 1 && random_.chance(tuning::rate_by_stages * share_of_types);
+    if (by_stages) {
+      std::erase_if(types, [&](int type) { return !request.takes(problem_.item_of_type(type)); });
+      random_.shuffle(types);
+      for (int index = tuning::most_types_by_stages; index < count_of(types); ++index) noisy.demand[types[index]] = 0;
+    }
+
+    std::vector<CuttingPattern> found =
+        (by_stages ? fillers::by_stages : fillers::by_levels)(rules_, noisy, random_, work);
+    std::erase_if(found, [&](const CuttingPattern& pattern) {
+      return request.value_of(pattern) <= (1 - tuning::kept_margin * waste) * request.bin_prices[pattern.bin];
     });
     return found;
   }
 
-  /// That of a random type in demand; if the type goes on any, that of a random bin.
-  int draw_material(const Prices& prices) {
-    std::vector<int> wanted = indices(problem_.types.size());
-    std::erase_if(wanted, [&](int type) { return !prices.wants(type); });
-    if (wanted.empty()) return any_material;
-    const int material = problem_.item_of_type(random_.pick(wanted)).material;
-    return material != any_material ? material : random_.pick(problem_.bins).material;
+  Plan meet_demand(const Task& task, Work& work) {
+    const bool is_first = task.kind == TaskKind::first_pass;
+    fillers::Order order{.stock = task.stock};
+    std::vector<double> rates;
+    for (int type = 0; type < problem_.type_count(); ++type) {
+      if (task.request.demand[type] == 0) continue;
+      const double area = real_area(problem_.item_of_type(type).size);
+      order.demands.push_back({type, task.request.demand[type]});
+      rates.push_back(is_first ? std::pow(area, fillers::tuning::favour_for_large) : task.request.values[type] / area);
+    }
+
+    // A pass wants rates about 1.
+    const double sum = std::reduce(rates.begin(), rates.end());
+    for (int index = 0; index < count_of(rates) && sum > 0; ++index)
+      order.demands[index].scale_rate(rates[index] * count_of(rates) / sum);
+
+    const auto style =
+        is_first ? fillers::PassStyle{} : fillers::PassStyle{tuning::completion_tries, random_.chance(0.5)};
+    const int passes = is_first ? 1 : tuning::completion_passes;
+    work.milliseconds += tuning::pass_milliseconds_per_type * count_of(rates);
+    auto best = fillers::make_corrected_passes(problem_, order, style, passes, random_, work.effort);
+    return best ? std::move(best->plan) : Plan();
   }
 
   const Problem& problem_;
-  Rows rows_;
   SheetRules rules_;
-  int starts_;
-  int steps_;
   Random random_;  // of the task under way
 };
 

@@ -1,57 +1,49 @@
 #pragma once
 
 #include <memory>
-#include <optional>
-#include <vector>
 
 #include "algorithms/core/algorithm.hpp"
-#include "algorithms/searches/patterns/prices.hpp"
+#include "algorithms/searches/patterns/covering_lp.hpp"
 
 namespace hyperpack::patterns {
 
 enum class TaskKind : std::uint8_t {
-  root,     // rounds of pricing and solving for the whole demand
-  pricing,  // one round of pricing for the root, beside it
-  dive,     // some levels of a dive
+  simplex,
+  estimate,
+  exact_pricing,  // at the duals of the simplex
+  rough_pricing,  // at estimated ones
+  first_pass,     // a plain plan for some of the types, from which estimates start
+  completion,     // a plan for all that a dive has left
 };
 
-/// All that pricing needs of a program.
-struct PricingInput {
-  Prices prices;
-  std::vector<double> centre;   // the running mean of the values, at which the dynamic program prices
-  std::vector<Pattern> starts;  // for ruin and recreate
+/// A point in the search: the number of a dive, and how many of its sheets were fixed.
+struct Node {
+  int dive = 0;
+  int fixed = 0;
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & prices & centre & starts; }
+  static constexpr bool flat = true;
 };
 
 struct Task {
-  TaskKind kind = TaskKind::root;
+  TaskKind kind = TaskKind::simplex;
+  Node node;
   std::uint64_t seed = 0;
-  double milliseconds = 0;  // of `Work`, after which it starts no new round
-  Bytes node;               // a root or dive as a result left it; empty for the first root. Rank 0 never decodes it
-  std::vector<Pattern> columns;     // root: to add
-  PricingInput pricing;             // pricing
-  int patience = 0;                 // dive: the rounds without progress after which it fixes more sheets
-  std::optional<Amount> best_cost;  // dive: of the best complete plan
+  CoveringLp lp;               // to solve; for rough pricing, only its waste
+  fillers::Request request;    // for the other kinds
+  std::vector<double> centre;  // for exact pricing: the running mean of the values
+  std::vector<int> stock;      // for a pass
 
-  void serialize(auto& archive, unsigned /*version*/) {
-    archive & kind & seed & milliseconds & node & columns & pricing & patience & best_cost;
-  }
+  void serialize(auto& archive, unsigned /*version*/) { archive & kind & node & seed & lp & request & centre & stock; }
 };
 
 struct Result {
-  TaskKind kind = TaskKind::root;
-  double overrun = 0;           // the milliseconds of `Work` beyond the task's, or short of them if negative
-  Bytes node;                   // root, and a dive that has not ended
-  std::vector<Pattern> sheets;  // pricing: columns. Dive: the plan that it ended with, if that may be the best
-  PricingInput pricing;         // root
-  int rounds = 0;               // root: in this task
-  int idle_rounds = 0;          // root: of those, since the program's value last fell
-  int patience = 0;             // dive: the task's
+  TaskKind kind = TaskKind::simplex;
+  Node node;
+  double milliseconds = 0;  // of its `Work`
+  LpSolution solution;
+  Plan columns;  // those of pricing have a count of 0
 
-  void serialize(auto& archive, unsigned /*version*/) {
-    archive & kind & overrun & node & sheets & pricing & rounds & idle_rounds & patience;
-  }
+  void serialize(auto& archive, unsigned /*version*/) { archive & kind & node & milliseconds & solution & columns; }
 };
 
 std::unique_ptr<Evaluator> make_evaluator(const Setup& setup);

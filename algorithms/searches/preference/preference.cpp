@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "algorithms/placement/stock.hpp"
 #include "algorithms/searches/layouts/layouts.hpp"
 #include "algorithms/searches/sawing/sawing.hpp"
+#include "common/model/limits.hpp"
 
 namespace hyperpack::preference {
 namespace {
@@ -14,7 +14,7 @@ constexpr double share_with_slack = 0.5;
 constexpr double share_without_slack = 0.85;  // the user wants no sheet lost for the preference
 constexpr double share_before_tidying = 0.98;
 constexpr int most_items_to_tidy_by_search = 20'000;  // with more, the last share would go on setting it up
-constexpr int own_version = 1;                        // raise it as an algorithm's `state_version`
+constexpr int own_version = 2;                        // raise it as an algorithm's `state_version`
 
 /// Who made a task. The second phase of `offcut` is a short search for less sawing, which keeps the offcuts.
 enum class Phase : std::uint8_t { cost, sawing, layouts };
@@ -51,7 +51,8 @@ using StoredSecond = std::pair<SecondPhase, std::optional<Bytes>>;
 class PhaseManager final : public TwoPhases {
  public:
   PhaseManager(const Algorithm& algorithm, const Setup& setup, Incumbent& incumbent)
-      : setup_(setup),
+      : parts_(with_a_type_for_each_part(setup.problem)),
+        setup_{parts_, setup.settings, setup.seed, setup.lower_bound},
         incumbent_(incumbent),
         polishes_(algorithm.polishes),
         first_(algorithm.make_manager(setup, incumbent)) {}
@@ -74,7 +75,7 @@ class PhaseManager final : public TwoPhases {
     if (!second_ || message.start != state_.starts) return;
     const int changes = state_.plan.changes;
     second_->absorb_encoded(message.payload);
-    if (state_.plan.changes > changes && slicing::cost_of(problem(), state_.plan.batches) < incumbent_.score().cost)
+    if (state_.plan.changes > changes && cost_of(problem(), state_.plan.batches) < incumbent_.score().cost)
       incumbent_.offer(*preferred());
   }
 
@@ -85,9 +86,7 @@ class PhaseManager final : public TwoPhases {
 
   std::optional<Packing> preferred() const override {
     if (!second_ || state_.plan.changes == 0) return std::nullopt;
-    Packing packing = slicing::packing_of(problem(), state_.plan.batches);
-    drop_empty_bins(problem(), packing);
-    return packing;
+    return packing_of(problem(), state_.plan.batches);
   }
 
   int improvements() const override { return state_.earlier_changes + state_.plan.changes; }
@@ -123,8 +122,7 @@ class PhaseManager final : public TwoPhases {
   }
 
   std::optional<std::string> first_finished() const {
-    const bool meets_bound = incumbent_.is_complete() && incumbent_.score().cost <= setup_.lower_bound;
-    return meets_bound && !polishes_ ? std::optional<std::string>("optimal") : first_->finished();
+    return incumbent_.meets(setup_.lower_bound) && !polishes_ ? "optimal" : first_->finished();
   }
 
   bool second_is_current() const {
@@ -143,7 +141,7 @@ class PhaseManager final : public TwoPhases {
     state_ = {.starts = state_.starts + 1,
               .prefer = problem().prefer,
               .cheapest = incumbent_.score(),
-              .plan = {slicing::batches_of(problem(), incumbent_.packing()), most_cost()},
+              .plan = {plan_of(problem(), incumbent_.packing()), most_cost()},
               .earlier_changes = improvements()};
     second_ = make_second();
   }
@@ -159,18 +157,18 @@ class PhaseManager final : public TwoPhases {
   }
 
   /// Enough for `preferred` to be safe. Its plan can then be validated like any other.
-  void require_own_parts(const slicing::Batches& batches) const {
-    const auto is_known = [&](const Placed& placed) {
-      return placed.item >= 0 && placed.item < problem().item_count();
-    };
-    std::int64_t items = 0;
-    for (const auto& [layout, count] : batches) {
-      items += count * std::ssize(layout.placed);
-      if (count < 1 || items > problem().item_count() || !std::ranges::all_of(layout.placed, is_known))
+  void require_own_parts(const Plan& batches) const {
+    const auto is_known = [&](const Piece& piece) { return piece.type >= 0 && piece.type < problem().type_count(); };
+    Supply supply(problem());
+    for (const auto& [pattern, count] : batches) {
+      const bool is_sound = count >= 1 && count <= limits::parts && pattern.bin >= 0 &&
+                            pattern.bin < problem().bin_count() && std::ranges::all_of(pattern.pieces, is_known);
+      if (!is_sound || !supply.take(pattern, count))
         throw InputError("the checkpoint's plan does not belong to its instance");
     }
   }
 
+  Problem parts_;  // the second phase's problem
   Setup setup_;
   Incumbent& incumbent_;
   bool polishes_;
@@ -182,7 +180,9 @@ class PhaseManager final : public TwoPhases {
 class PhaseEvaluator final : public Evaluator {
  public:
   PhaseEvaluator(const Algorithm& algorithm, const Setup& setup)
-      : setup_(setup), first_(algorithm.make_evaluator(setup)) {}
+      : parts_(with_a_type_for_each_part(setup.problem)),
+        setup_{parts_, setup.settings, setup.seed, setup.lower_bound},
+        first_(algorithm.make_evaluator(setup)) {}
 
   Bytes evaluate_encoded(std::string_view task, Effort& effort) override {
     auto message = decode<PhaseMessage>(task);
@@ -198,6 +198,7 @@ class PhaseEvaluator final : public Evaluator {
     return *evaluator;
   }
 
+  Problem parts_;  // the second phase's problem
   Setup setup_;
   std::unique_ptr<Evaluator> first_;
   std::unique_ptr<Evaluator> sawing_;
@@ -215,7 +216,7 @@ bool needs_second_phase(const Algorithm& algorithm, const Problem& problem) {
 Algorithm with_preference(const Algorithm& algorithm, const Problem& problem) {
   if (problem.prefer == Preference::sawing && !problem.guillotine)
     throw InputError("--prefer sawing needs guillotine cuts; add --guillotine, --stages or --first-cut");
-  if (problem.prefer == Preference::layouts && problem.shapes)
+  if (problem.prefer == Preference::layouts && problem.has_true_shapes)
     throw InputError("--prefer layouts does not go with true shapes");
   if (!needs_second_phase(algorithm, problem)) return algorithm;
   Algorithm both = algorithm;

@@ -7,12 +7,8 @@
 
 namespace hyperpack::ruin {
 
-LocalProblem::LocalProblem(const Problem& whole, Subproblem task) : whole_(whole), task_(std::move(task)) {
-  local_.objective = whole.objective;
-  local_.guillotine = whole.guillotine;
-  local_.stages = whole.stages;
-  local_.first_cut = whole.first_cut;
-  local_.bins = whole.bins;
+LocalProblem::LocalProblem(const Problem& whole, Subproblem task)
+    : whole_(whole), task_(std::move(task)), local_(problem_of_items(whole, task_.items)) {
   bool has_obstacles = false;
   for (const Sheet& sheet : task_.sheets) {
     if (!sheet.window) continue;
@@ -22,15 +18,8 @@ LocalProblem::LocalProblem(const Problem& whole, Subproblem task) : whole_(whole
     if (local_.first_cut != sheet.window->first_cut) local_.first_cut.reset();
     has_obstacles = has_obstacles || !sheet.window->obstacles.empty();
   }
-  for (const int index : task_.items) {
-    Item item = whole.items[index];
-    item.part = item.type = local_.item_count();
-    // It could not tell an obstacle from a defect.
-    if (has_obstacles) item.allow_defects = false;
-    local_.items.push_back(item);
-    local_.figures.push_back(whole.figure_of(index));
-    local_.types.push_back({item.type});
-  }
+  // An item that may lie on a defect could not tell an obstacle from one.
+  for (Item& item : local_.items) item.allow_defects = item.allow_defects && !has_obstacles;
 }
 
 void LocalProblem::add_bin_for(const Sheet& sheet, const Window& window) {

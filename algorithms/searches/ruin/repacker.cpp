@@ -1,15 +1,16 @@
 #include "algorithms/searches/ruin/repacker.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/cut_tree.hpp"
 #include "algorithms/placement/free_layout.hpp"
+#include "algorithms/placement/ruin_and_recreate.hpp"
 #include "algorithms/placement/stock.hpp"
 #include "algorithms/searches/ruin/local_problem.hpp"
 #include "algorithms/searches/ruin/subproblem.hpp"
-#include "algorithms/searches/ruin_and_recreate.hpp"
 
 namespace hyperpack::ruin {
 namespace {
@@ -69,7 +70,7 @@ class Annealer {
         index = waste_of(sheets_[other]) > waste_of(sheets_[index]) ? other : index;
       }
       if (sheets_[index].item_count() == 0) continue;
-      Layout& sheet = change(index);
+      Layout& sheet = sheets_.change(index);
       const std::size_t before = waiting_.size();
       const bool whole =
           may_exchange() && random_.chance(whole_sheet_rate) && sheet.item_count() < most_on_a_closed_sheet;
@@ -99,16 +100,16 @@ class Annealer {
 
   void keep() {
     task_.budget = budget_;
+    sheets_.keep();
     end_step();
   }
 
   void undo() {
-    for (std::size_t i = 0; i < changed_.size(); ++i) {
-      Layout& sheet = sheets_[changed_[i]];
-      if (may_exchange() && sheet.item_count() > 0) ++task_.stock[sheet.bin()];
-      std::swap(sheet, saved_[i]);
-      if (may_exchange() && sheet.item_count() > 0) --task_.stock[sheet.bin()];
-    }
+    sheets_.for_changes([&](int /*index*/, const Layout& before, const Layout& after) {
+      if (may_exchange() && after.item_count() > 0) ++task_.stock[after.bin()];
+      if (may_exchange() && before.item_count() > 0) --task_.stock[before.bin()];
+    });
+    sheets_.undo();
     pool_.swap(old_pool_);
     end_step();
   }
@@ -136,7 +137,7 @@ class Annealer {
     for (int index = 0; index < count_of(sheets_); ++index) {
       if (sheets_[index].may_take(part, area) && sheets_[index].improve(item, spot, random_)) chosen = index;
     }
-    if (chosen >= 0) change(chosen).insert(item, spot);
+    if (chosen >= 0) sheets_.change(chosen).insert(item, spot);
     return chosen >= 0;
   }
 
@@ -152,7 +153,7 @@ class Annealer {
     if (const int other = random_.pick(choices_); rates_[other] < rates_[bin]) bin = other;
     const auto closed = std::ranges::find(sheets_, 0.0, &Layout::area) - sheets_.begin();
     if (closed == std::ssize(sheets_)) sheets_.emplace_back(rules_).load({}, {}, waiting_);
-    Layout& sheet = change(static_cast<int>(closed));
+    Layout& sheet = sheets_.change(static_cast<int>(closed));
     sheet.load({bin, {}}, problem_.bins[bin].size, waiting_);
     --task_.stock[bin];
     budget_ -= problem_.bins[bin].cost;
@@ -193,23 +194,22 @@ class Annealer {
 
   double fill_reward_gain() const {
     double gain = 0;
-    for (std::size_t i = 0; i < changed_.size(); ++i)
-      gain += fill_reward_of(sheets_[changed_[i]]) - fill_reward_of(saved_[i]);
+    sheets_.for_changes([&](int /*index*/, const Layout& before, const Layout& after) {
+      gain += fill_reward_of(after) - fill_reward_of(before);
+    });
     return gain;
   }
 
-  /// Saves the sheet for `undo`.
-  Layout& change(int index) {
-    if (std::ranges::find(changed_, index) == changed_.end()) {
-      if (saved_.size() == changed_.size()) saved_.emplace_back(rules_);
-      saved_[changed_.size()] = sheets_[index];
-      changed_.push_back(index);
-    }
-    return sheets_[index];
+  /// Each of the task's items is on one sheet or in the pool.
+  int items_in_all() const {
+    int items = count_of(pool_);
+    for (const Layout& sheet : sheets_) items += sheet.item_count();
+    return items;
   }
 
   void end_step() {
-    changed_.clear();
+    assert(items_in_all() == count_of(task_.items));
+    assert(task_.budget >= 0);
     for (const int item : pool_) weights_[item] += weight_growth;
   }
 
@@ -263,13 +263,11 @@ class Annealer {
   double usual_rate_ = 1;  // its sheets' cost for a unit of area
 
   // The current solution. Between steps, each of the task's items is on one sheet or in the pool.
-  std::vector<Layout> sheets_;  // never empty; a closed one has no size
+  UndoableSheets<Layout> sheets_;  // never empty; a closed one has no size
   std::vector<int> pool_;
 
   // Of the step under way.
   double threshold_ = 0;                       // the highest cost that it may end with
-  std::vector<int> changed_;                   // the sheets that it has touched
-  std::vector<Layout> saved_;                  // those sheets as they were, and then spare ones
   std::vector<int> old_pool_;                  // the pool as it was
   std::vector<int> waiting_;                   // the old pool and the items taken off
   std::vector<std::pair<double, int>> order_;  // the same, by falling priority

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 #include "algorithms/searches/ruin/repacker.hpp"
 #include "algorithms/searches/ruin/trajectory.hpp"
 #include "algorithms/searches/ruin/windows.hpp"
@@ -65,7 +65,6 @@ struct State {
   Random random;
   std::vector<Attempt> attempts;                  // as many as it takes to keep the workers busy
   std::int64_t tasks_made = 0;                    // also the last task's id
-  int in_flight = 0;                              // proposed and not yet absorbed
   double progress = 0;                            // of the run, at the last proposal
   int sheets_to_remove = first_sheets_to_remove;  // the most, in the next attempt
   int parallel_tasks = 1;                         // the most that one attempt may have pending
@@ -74,29 +73,24 @@ struct State {
   Polish polish;
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & attempts & tasks_made & in_flight & progress & sheets_to_remove & parallel_tasks & lengthening &
-        next_cut & polish;
+    archive & random & attempts & tasks_made & progress & sheets_to_remove & parallel_tasks & lengthening & next_cut &
+        polish;
   }
 };
 
-class RuinManager final : public ManagerOf<Subproblem, Subproblem, State> {
+class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
  public:
   RuinManager(const Setup& setup, Incumbent& incumbent)
-      : problem_(setup.problem),
-        incumbent_(incumbent),
-        bound_(setup.lower_bound),
+      : PlanManager(setup, incumbent),
         items_per_task_(setup.settings.integer("parts")),
-        steps_(setup.settings.integer("steps")) {
-    state_.random = Random(setup.seed);
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
-  }
+        steps_(setup.settings.integer("steps")) {}
 
   std::optional<Proposal<Subproblem>> propose(const SearchContext& context) override {
     state_.progress = context.progress.value_or(0);
     state_.parallel_tasks = parallel_tasks_for(context.workers);
     state_.lengthening = lengthening_for(context.workers);
     // A task that waited behind another would hold up its whole attempt.
-    if (state_.in_flight >= context.workers) return std::nullopt;
+    if (!context.has_idle_worker()) return std::nullopt;
     for (int index = 0; index * state_.parallel_tasks < context.workers; ++index) {
       if (index == count_of(state_.attempts)) state_.attempts.emplace_back();
       Attempt& attempt = state_.attempts[index];
@@ -110,7 +104,6 @@ class RuinManager final : public ManagerOf<Subproblem, Subproblem, State> {
   }
 
   void absorb(Subproblem repacked) override {
-    --state_.in_flight;
     Attempt& attempt = state_.attempts[repacked.attempt];
     if (repacked.has_goal()) ++attempt.tasks;
     switch (attempt.trajectory.merge(problem_, std::move(repacked))) {
@@ -124,14 +117,11 @@ class RuinManager final : public ManagerOf<Subproblem, Subproblem, State> {
     }
   }
 
-  std::optional<std::string> finished() const override {
-    return is_optimal() && is_polished() ? std::optional<std::string>("optimal") : std::nullopt;
-  }
+  std::optional<std::string> finished() const override { return reason_if(is_optimal() && is_polished(), "optimal"); }
 
  private:
   Proposal<Subproblem> next_task(int index) {
     Attempt& attempt = state_.attempts[index];
-    ++state_.in_flight;
     Subproblem task = attempt.trajectory.make_subproblem(problem_, items_per_task_, state_.parallel_tasks,
                                                          ++state_.tasks_made, state_.random);
     task.attempt = index;
@@ -168,7 +158,8 @@ class RuinManager final : public ManagerOf<Subproblem, Subproblem, State> {
   }
 
   void abandon(Attempt& attempt) {
-    ++(attempt.target == Target::larger_offcut ? state_.polish.failures : attempt.failures);
+    int& failures = attempt.target == Target::larger_offcut ? state_.polish.failures : attempt.failures;
+    ++failures;
     attempt.target = Target::none;
     state_.sheets_to_remove = 1;
     state_.next_cut = 1;
@@ -227,7 +218,6 @@ class RuinManager final : public ManagerOf<Subproblem, Subproblem, State> {
     if (best != &attempt) attempt.trajectory.copy_from(best->trajectory);
   }
 
-  bool is_optimal() const { return incumbent_.is_complete() && incumbent_.score().cost <= bound_; }
   bool is_polished() const {
     const Polish& polish = state_.polish;
     return problem_.is_strip() || (polish.cost == incumbent_.score().cost &&
@@ -349,9 +339,6 @@ class RuinManager final : public ManagerOf<Subproblem, Subproblem, State> {
     return std::max(steps, 1);
   }
 
-  const Problem& problem_;
-  Incumbent& incumbent_;
-  Amount bound_;
   int items_per_task_;
   int steps_;
 
@@ -378,7 +365,7 @@ Algorithm algorithm() {
       .default_seconds = 3,
       .window = 8,
       .polishes = true,
-      .state_version = 3,
+      .state_version = 4,
   };
 }
 

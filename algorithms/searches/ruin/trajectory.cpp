@@ -1,6 +1,7 @@
 #include "algorithms/searches/ruin/trajectory.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/stock.hpp"
@@ -154,12 +155,20 @@ Trajectory::Outcome Trajectory::merge(const Problem& problem, Subproblem repacke
   if (!repacked.has_goal()) return Outcome::nothing_learnt;
   for (std::size_t i = 0; i < repacked.items.size(); ++i) weights_[repacked.items[i]] = repacked.weights[i];
   append(pool_, repacked.pool);
+  assert(pool_area_ == pool_area_counted_anew(problem));
+
   if (pool_area_ <= goal_) return Outcome::goal_met;
   if (has_windows() && pool_area_ < least_pool_area_) {
     least_pool_area_ = pool_area_;
     return Outcome::pool_shrank;
   }
   return repacked.pool.empty() ? Outcome::nothing_learnt : Outcome::goal_missed;
+}
+
+Area Trajectory::pool_area_counted_anew(const Problem& problem) const {
+  Area area = problem.area_of(pool_);
+  for (const Pending& pending : pending_) area += problem.area_of(pending.pool);
+  return area;
 }
 
 /// Only an exchange changes the number of sheets.

@@ -78,6 +78,7 @@ class Trajectory {
   };
 
   bool may_exchange() const { return stock_rule_ == StockRule::exchange_sheets; }
+  Area pool_area_counted_anew(const Problem& problem) const;
   void begin_target(const Problem& problem, StockRule rule);
   void add_empty_sheet(const Problem& problem, int bin);
   std::vector<int> least_needed(const Problem& problem, const std::vector<int>& slots, int count, Random& random) const;

@@ -12,7 +12,7 @@ constexpr int most_items_on_a_sheet = 1000;
 constexpr std::size_t most_boxes_on_a_sheet = 3000;  // one step on more could outlast a time limit's grace
 constexpr double border_noise = 0.3;                 // a border has half of the items before it, give or take half this
 
-struct Piece {
+struct Boxed {
   Placed placed;
   Box box;
 };
@@ -20,7 +20,7 @@ struct Piece {
 /// A rectangle of the sheet that is still to be split.
 struct Region {
   Box box;
-  std::span<Piece> pieces;  // those that lie wholly within it
+  std::span<Boxed> pieces;  // those that lie wholly within it
   std::vector<Box> obstacles;
   Direction first_cut = Direction::horizontal;
   int stages = unlimited;
@@ -31,11 +31,9 @@ Coord Box::* low_side(Direction cut) { return cut == Direction::vertical ? &Box:
 Coord Box::* high_side(Direction cut) { return cut == Direction::vertical ? &Box::x1 : &Box::y1; }
 
 /// Items of any material may join a sheet that has none yet, but all its windows must agree on one.
-int material_of(const Problem& problem, const PackedBin& packed, Random& random) {
-  if (problem.bins[packed.bin].material != any_material) return problem.bins[packed.bin].material;
-  for (const Placed& placed : packed.placed) {
-    if (problem.items[placed.item].material != any_material) return problem.items[placed.item].material;
-  }
+int common_material(const Problem& problem, const PackedBin& packed, Random& random) {
+  if (const int own = material_of(problem, packed); own != any_material) return own;
+
   const int first = random.below(problem.item_count());
   for (int offset = 0; offset < problem.item_count(); ++offset) {
     const int material = problem.items[(first + offset) % problem.item_count()].material;
@@ -49,7 +47,7 @@ class Splitter {
   Splitter(const Problem& problem, const Sheet& sheet, int most_items, Random& random)
       : problem_(problem),
         bin_(sheet.packed.bin),
-        material_(material_of(problem, sheet.packed, random)),
+        material_(common_material(problem, sheet.packed, random)),
         most_items_(most_items),
         random_(random) {
     for (const Placed& placed : sheet.packed.placed) pieces_.push_back({placed, box_of(problem, placed)});
@@ -77,7 +75,7 @@ class Splitter {
     if (problem_.first_cut) return *problem_.first_cut;
     if (problem_.stages == unlimited) return Direction::horizontal;
     std::vector<Box> boxes(pieces_.size());
-    std::ranges::transform(pieces_, boxes.begin(), &Piece::box);
+    std::ranges::transform(pieces_, boxes.begin(), &Boxed::box);
     const bool is_allowed =
         stages_needed(std::move(boxes), Direction::horizontal).value_or(unlimited) <= problem_.stages;
     return is_allowed ? Direction::horizontal : Direction::vertical;
@@ -92,9 +90,9 @@ class Splitter {
   bool split_in_two(const Region& region, Direction cut) {
     const auto low = low_side(cut);
     const auto high = high_side(cut);
-    const std::span<Piece> pieces = region.pieces;
+    const std::span<Boxed> pieces = region.pieces;
     std::vector<Coord> starts(pieces.size());
-    std::ranges::transform(pieces, starts.begin(), [&](const Piece& piece) { return piece.box.*low; });
+    std::ranges::transform(pieces, starts.begin(), [&](const Boxed& piece) { return piece.box.*low; });
     const double share = 0.5 + border_noise * (random_.uniform() - 0.5);
     const auto middle = starts.begin() + static_cast<int>(share * count_of(starts));
     std::ranges::nth_element(starts, middle);
@@ -103,14 +101,14 @@ class Splitter {
 
     // Stable, so that the windows are the same on every platform.
     const auto rest =
-        std::ranges::stable_partition(pieces, [&](const Piece& piece) { return piece.box.*high <= border; });
-    const auto after = std::ranges::stable_partition(rest, [&](const Piece& piece) { return piece.box.*low < border; });
+        std::ranges::stable_partition(pieces, [&](const Boxed& piece) { return piece.box.*high <= border; });
+    const auto after = std::ranges::stable_partition(rest, [&](const Boxed& piece) { return piece.box.*low < border; });
     std::vector<Box> obstacles = region.obstacles;
-    for (const Piece& piece : std::span(rest.begin(), after.begin())) {
+    for (const Boxed& piece : std::span(rest.begin(), after.begin())) {
       split_.fixed.push_back(piece.placed);
       obstacles.push_back(piece.box);
     }
-    const auto add_half = [&](Coord Box::* side, std::span<Piece> within) {
+    const auto add_half = [&](Coord Box::* side, std::span<Boxed> within) {
       Region half = region;
       half.pieces = within;
       half.obstacles = obstacles;
@@ -126,10 +124,10 @@ class Splitter {
   /// Makes the cuts of the region's first stage, and gathers the slices between them into runs. A slice that is a run
   /// of its own goes on to the next stage.
   void split_along_cuts(const Region& region) {
-    const auto start = [low = low_side(region.first_cut)](const Piece& piece) { return piece.box.*low; };
-    const auto end = [high = high_side(region.first_cut)](const Piece& piece) { return piece.box.*high; };
+    const auto start = [low = low_side(region.first_cut)](const Boxed& piece) { return piece.box.*low; };
+    const auto end = [high = high_side(region.first_cut)](const Boxed& piece) { return piece.box.*high; };
     std::ranges::stable_sort(region.pieces, {}, start);
-    std::span<Piece> rest = region.pieces;
+    std::span<Boxed> rest = region.pieces;
     Coord border = region.box.*low_side(region.first_cut);
     while (!rest.empty()) {
       const auto wanted = static_cast<std::size_t>(random_.between(ceil_div(most_items_, 2), most_items_));
@@ -170,7 +168,7 @@ class Splitter {
   int material_;
   int most_items_;
   Random& random_;
-  std::vector<Piece> pieces_;
+  std::vector<Boxed> pieces_;
   std::vector<Region> regions_;  // disjoint, and so are their pieces
   SplitSheet split_;
 };

@@ -15,10 +15,11 @@ using Entry = Chain::Entry;
 
 std::vector<Entry> entries_of(const Problem& problem, const preference::PreferredPlan& plan) {
   std::vector<Entry> entries;
-  for (const auto& [layout, count] : plan.batches) {
+  for (const auto& [pattern, count] : plan.batches) {
+    const PackedBin layout = sample_of(problem, pattern);
     Size room = problem.bins[layout.bin].size;
     if (problem.is_strip()) room.height = static_cast<Coord>(std::min<Amount>(room.height, plan.most_cost));
-    entries.push_back({{layout, room, problem.first_cut}, count, slicing::material_of(problem, layout)});
+    entries.push_back({{layout, room, problem.first_cut}, count, material_of(problem, layout)});
   }
   return entries;
 }
@@ -62,7 +63,8 @@ Chain Chain::to_tidy(const Problem& problem, const preference::PreferredPlan& pl
   Chain chain{entries_of(problem, plan)};
   if (problem.is_strip()) return chain;
   Area largest = 0;
-  for (const auto& [layout, count] : plan.batches) {
+  for (const Entry& entry : chain.entries) {
+    const PackedBin& layout = entry.sheet.layout;
     if (!layout.placed.empty()) largest = std::max(largest, slicing::Offcut::of(problem, layout).area);
   }
   for (Entry& entry : chain.entries) {
@@ -78,7 +80,7 @@ Chain Chain::to_tidy(const Problem& problem, const preference::PreferredPlan& pl
 Chain Chain::to_improve(const Problem& problem, const preference::PreferredPlan& plan, Random& random) {
   Chain chain{with_peers(entries_of(problem, plan))};
   if (!problem.is_strip() && !problem.ordered)
-    add_empty_sheets(problem, plan.most_cost - slicing::cost_of(problem, plan.batches), chain.entries, random);
+    add_empty_sheets(problem, plan.most_cost - cost_of(problem, plan.batches), chain.entries, random);
   return chain;
 }
 
@@ -88,9 +90,9 @@ int Chain::part_count() const {
   return parts;
 }
 
-slicing::Batches Chain::batches() const {
-  slicing::Batches batches;
-  for (const Entry& entry : entries) batches.push_back({entry.sheet.layout, entry.count});
+Plan Chain::batches(const Problem& problem) const {
+  Plan batches;
+  for (const Entry& entry : entries) batches.push_back({pattern_of(problem, entry.sheet.layout), entry.count});
   return batches;
 }
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "algorithms/core/random.hpp"
-#include "algorithms/searches/preference/preferred_plan.hpp"
+#include "algorithms/searches/preferred_plan.hpp"
 #include "algorithms/searches/sawing/messages.hpp"
 
 namespace hyperpack::sawing {
@@ -27,7 +27,7 @@ struct Chain {
 
   /// One for each batch.
   int part_count() const;
-  slicing::Batches batches() const;
+  Plan batches(const Problem& problem) const;
   /// Some peers with about so many parts, or none if every sheet is out.
   Task take_out(int parts, Random& random);
   void put_back(Task result);

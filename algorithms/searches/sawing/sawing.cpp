@@ -28,12 +28,11 @@ struct State {
   Chain best;  // none of its sheets is out
   Cooling cooling;
   int coolings = 0;  // begun so far
-  int in_flight = 0;
   int next_chain = 0;
   bool has_stalled = false;  // the last cooling that ended gained nothing
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & best & cooling & coolings & in_flight & next_chain & has_stalled;
+    archive & random & best & cooling & coolings & next_chain & has_stalled;
   }
 };
 
@@ -46,16 +45,16 @@ class SawingManager final : public ManagerOf<Task, Task, State> {
 
   std::optional<Proposal<Task>> propose(const SearchContext& context) override {
     Cooling& cooling = state_.cooling;
-    if (cooling.position >= 1 && state_.in_flight == 0) start_cooling(context);
+    if (has_cooled()) start_cooling(context);
     // A task that waited behind another would keep its sheets from the other workers.
-    if (cooling.position >= 1 || state_.in_flight >= context.workers) return std::nullopt;
+    if (cooling.position >= 1 || !context.has_idle_worker()) return std::nullopt;
     const int parts = state_.best.part_count();
     const int chains = count_of(cooling.chains);
     const int share = std::clamp(ceil_div(parts * chains, context.workers), tuning::least_parts, tuning::most_parts);
     for (int tried = 0; tried < chains; ++tried) {
       const int chain = state_.next_chain = (state_.next_chain + 1) % chains;
       Task task = cooling.chains[chain].take_out(share, state_.random);
-      if (task.sheets.empty() && state_.in_flight > 0) continue;
+      if (task.sheets.empty() && context.in_flight > 0) continue;
       task.chain = chain;
       return scheduled(std::move(task), std::clamp(parts * chains / share, 1, context.workers), context);
     }
@@ -64,24 +63,27 @@ class SawingManager final : public ManagerOf<Task, Task, State> {
 
   void absorb(Task result) override {
     constexpr double least_gain = 1e-6;
-    --state_.in_flight;
     Cooling& cooling = state_.cooling;
-    Chain& chain = cooling.chains[result.chain];
+    // A task with no sheets may outlast its cooling.
+    Chain& chain = cooling.chains[result.sheets.empty() ? 0 : result.chain];
     chain.put_back(std::move(result));
     if (chain.gain > state_.best.gain + least_gain) {
       state_.best = chain;
       for (Chain::Entry& entry : state_.best.entries) entry.is_out = false;
-      plan_.replace(chain.batches());
+      plan_.replace(chain.batches(problem_));
       cooling.has_gained = true;
     }
-    if (cooling.position >= 1 && state_.in_flight == 0) state_.has_stalled = only_tidies_ || !cooling.has_gained;
+    if (has_cooled()) state_.has_stalled = only_tidies_ || !cooling.has_gained;
   }
 
-  std::optional<std::string> finished() const override {
-    return state_.has_stalled ? std::optional<std::string>("stalled") : std::nullopt;
-  }
+  std::optional<std::string> finished() const override { return reason_if(state_.has_stalled, "stalled"); }
 
  private:
+  bool has_cooled() const {
+    const auto is_out = [](const Chain& chain) { return std::ranges::any_of(chain.entries, &Chain::Entry::is_out); };
+    return state_.cooling.position >= 1 && std::ranges::none_of(state_.cooling.chains, is_out);
+  }
+
   void start_cooling(const SearchContext& context) {
     if (state_.coolings == 0)
       state_.best = only_tidies_ ? Chain::to_tidy(problem_, plan_) : Chain::to_improve(problem_, plan_, state_.random);
@@ -110,7 +112,6 @@ class SawingManager final : public ManagerOf<Task, Task, State> {
     cooling.steps_left -= steps;
     cooling.position = std::max(1 - cooling.steps_left / cooling.steps, by_limit / tuning::share_of_time_left);
     task.temperature = temperature();
-    ++state_.in_flight;
     const int evaluations = task.steps;
     return {std::move(task), evaluations};
   }

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "algorithms/core/algorithm.hpp"
-#include "algorithms/searches/preference/preferred_plan.hpp"
+#include "algorithms/searches/preferred_plan.hpp"
 
 /// Less work at the saw, by simulated annealing that moves slices within and between sheets.
 namespace hyperpack::sawing {

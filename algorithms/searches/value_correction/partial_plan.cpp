@@ -27,125 +27,100 @@ std::vector<PackedBin> levels_of(const Problem& problem, PackedBin strip) {
 }
 
 /// As few groups as keep each pass short, for a pass does better with more to choose from.
-int group_count(const Problem& problem, int types, int items, int runs, int workers) {
+int group_count(const Problem& problem, int types, int items, int batches, int workers) {
   if (problem.ordered) return 1;  // a sheet saved in the middle of a list would save nothing
   // Where types have many copies, each group still sees most of the types.
   const int by_copies =
       std::min(items / std::max(tuning::least_copies_in_a_group * types, 1), items / tuning::least_items_in_a_group);
   const int for_workers = std::min(workers, std::max(types / tuning::least_types_in_a_group, by_copies));
-  return std::clamp(std::max(ceil_div<int>(types, tuning::most_types_in_a_group), for_workers), 1, std::max(runs, 1));
+  return std::clamp(std::max(ceil_div<int>(types, tuning::most_types_in_a_group), for_workers), 1,
+                    std::max(batches, 1));
 }
 
 }  // namespace
 
 void PartialPlan::start(const Problem& problem, const Packing& plan, const std::vector<float>& rates, int workers) {
   fixed_ = {};
-  std::vector<Run> runs;
-  for (const PackedBin& packed : problem.is_strip() && !plan.empty() ? levels_of(problem, plan[0]) : plan) {
-    for (Placed& placed : runs.emplace_back(packed).packed.placed) placed.item = problem.items[placed.item].type;
-  }
-  deal(problem, std::move(runs), rates, workers);
+  Plan open;
+  for (const PackedBin& packed : problem.is_strip() && !plan.empty() ? levels_of(problem, plan[0]) : plan)
+    open.push_back({pattern_of(problem, packed)});
+  deal(problem, std::move(open), rates, workers);
   for (Group& group : groups_) group.is_repacked = false;
 }
 
 bool PartialPlan::fix_first_sheets(const Problem& problem, int workers) {
   std::vector<float> rates(problem.types.size(), 1);
-  std::vector<Run> fixed = std::move(fixed_.runs);
-  std::vector<Run> open;
+  Plan fixed = std::move(fixed_.plan);
+  Plan open;
   std::int64_t open_sheets = 0;
   for (Group& group : groups_) {
     for (const Demand& demand : group.order.demands) rates[demand.type] = demand.rate;
-    double to_fix = tuning::share_fixed * static_cast<double>(group.runs.area);
-    for (Run& run : group.runs.runs) {
-      const auto area = static_cast<double>(area_of(problem, run));
-      const int copies = area > 0 ? static_cast<int>(std::clamp<double>(std::ceil(to_fix / area), 0, run.copies)) : 0;
+    double to_fix = tuning::share_fixed * static_cast<double>(group.best.area);
+    for (Batch& batch : group.best.plan) {
+      const auto area = static_cast<double>(area_of(problem, batch.pattern));
+      const int copies = area > 0 ? static_cast<int>(std::clamp<double>(std::ceil(to_fix / area), 0, batch.count)) : 0;
       to_fix -= copies * area;
-      if (copies > 0) fixed.push_back({run.packed, copies});
-      run.copies -= copies;
-      if (run.copies == 0) continue;
-      open_sheets += area > 0 ? run.copies : 0;
-      open.push_back(std::move(run));
+      if (copies > 0) fixed.push_back({batch.pattern, copies});
+      batch.count -= copies;
+      if (batch.count == 0) continue;
+      open_sheets += area > 0 ? batch.count : 0;
+      open.push_back(std::move(batch));
     }
   }
-  fixed_ = Runs::of(problem, std::move(fixed));
+  fixed_ = RatedPlan::of(problem, std::move(fixed));
   deal(problem, std::move(open), rates, workers);
   return open_sheets >= tuning::fewest_open_sheets;
 }
 
-void PartialPlan::deal(const Problem& problem, std::vector<Run> runs, const std::vector<float>& rates, int workers) {
-  // What no run has, of items and of stock, goes to the first group.
-  std::vector<int> spare_items;
-  std::vector<int> spare_stock;
-  for (const auto& items : problem.types) spare_items.push_back(count_of(items));
-  for (const Bin& bin : problem.bins) spare_stock.push_back(bin.quantity);
-  const auto subtract = [&](const Run& run) {
-    for (const Placed& placed : run.packed.placed) spare_items[placed.item] -= run.copies;
-    if (!problem.is_strip()) spare_stock[run.packed.bin] -= run.copies;
-  };
-  std::ranges::for_each(fixed_.runs, subtract);
-  const int types = problem.type_count() - static_cast<int>(std::ranges::count(spare_items, 0));
-  const int items = std::reduce(spare_items.begin(), spare_items.end());
-  std::ranges::for_each(runs, subtract);
+void PartialPlan::deal(const Problem& problem, Plan batches, const std::vector<float>& rates, int workers) {
+  // What no batch has, of items and of stock, goes to the first group.
+  Supply spare(problem);
+  if (problem.is_strip()) spare.sheets[0] = unlimited;  // its batches are levels
+  for (const auto& [pattern, count] : fixed_.plan) spare.take(pattern, count);
+  const int types = problem.type_count() - static_cast<int>(std::ranges::count(spare.copies, 0));
+  const int items = std::reduce(spare.copies.begin(), spare.copies.end());
+  for (const auto& [pattern, count] : batches) spare.take(pattern, count);
 
-  const int count = group_count(problem, types, items, count_of(runs), workers);
+  const int count = group_count(problem, types, items, count_of(batches), workers);
   groups_.assign(count, {});
-  std::vector<int> counts = std::move(spare_items);
+  std::vector<int> counts = std::move(spare.copies);
   for (int index = 0; index < count; ++index) {
     Group& group = groups_[index];
-    for (const int spare : spare_stock)
-      group.order.stock.push_back(problem.is_strip() ? 1 : spare / count + (index < spare % count ? 1 : 0));
-    std::vector<Run> own;
+    for (const int sheets : spare.sheets)
+      group.order.stock.push_back(problem.is_strip() ? 1 : sheets / count + (index < sheets % count ? 1 : 0));
+    Plan own;
     // Sheets are dealt one by one, so that the copies of a type reach many groups.
-    for (int next = index; const Run& run : runs) {
-      const int copies = run.copies / count + (next < run.copies % count ? 1 : 0);
-      if (copies > 0) own.push_back({run.packed, copies});
-      next = (next + count - run.copies % count) % count;
+    for (int next = index; const Batch& batch : batches) {
+      const int copies = batch.count / count + (next < batch.count % count ? 1 : 0);
+      if (copies > 0) own.push_back({batch.pattern, copies});
+      next = (next + count - batch.count % count) % count;
     }
-    for (const Run& run : own) {
-      for (const Placed& placed : run.packed.placed) counts[placed.item] += run.copies;
-      if (!problem.is_strip()) group.order.stock[run.packed.bin] += run.copies;
+    for (const Batch& batch : own) {
+      for (const Piece& piece : batch.pattern.pieces) counts[piece.type] += batch.count;
+      if (!problem.is_strip()) group.order.stock[batch.pattern.bin] += batch.count;
     }
     for (int type = 0; type < problem.type_count(); ++type) {
       if (counts[type] > 0) group.order.demands.push_back({type, std::exchange(counts[type], 0), rates[type]});
     }
-    group.runs = Runs::of(problem, std::move(own));
+    group.best = RatedPlan::of(problem, std::move(own));
     group.is_repacked = true;
   }
 }
 
-std::pair<Area, Amount> PartialPlan::totals_with(int group, const Runs& runs) const {
+std::pair<Area, Amount> PartialPlan::totals_with(int group, const RatedPlan& best) const {
   std::pair totals(fixed_.area, fixed_.cost);
   for (int index = 0; index < count_of(groups_); ++index) {
-    const Runs& part = index == group ? runs : groups_[index].runs;
+    const RatedPlan& part = index == group ? best : groups_[index].best;
     totals = {totals.first + part.area, totals.second + part.cost};
   }
   return totals;
 }
 
-Packing PartialPlan::packing_with(const Problem& problem, int group, const Runs& runs) const {
-  Packing packing(problem.is_strip() ? 1 : 0);
-  std::vector<int> used(problem.types.size());
-  std::vector<int> sheets(problem.bins.size());
-  Coord floor = 0;
-  const auto add = [&](const Runs& part) {
-    for (const Run& run : part.runs) {
-      for (int copy = 0; copy < run.copies && !run.packed.placed.empty(); ++copy) {
-        if (!problem.is_strip()) packing.push_back({run.packed.bin, {}});
-        ++sheets[run.packed.bin];
-        for (const auto& [type, turn, x, y] : run.packed.placed)
-          packing.back().placed.push_back({problem.types[type][used[type]++], turn, x, floor + y});
-        if (problem.is_strip()) floor += static_cast<Coord>(cost_of(problem, run));
-      }
-    }
-  };
-  add(fixed_);
-  for (int index = 0; index < count_of(groups_); ++index) add(index == group ? runs : groups_[index].runs);
-  if (!problem.ordered || packing.empty()) return packing;
-  const int last = std::ranges::max(packing, {}, &PackedBin::bin).bin;
-  for (int bin = 0; bin < last; ++bin)
-    packing.insert(packing.end(), problem.bins[bin].quantity - sheets[bin], {bin, {}});
-  std::ranges::stable_sort(packing, {}, &PackedBin::bin);
-  return packing;
+Packing PartialPlan::packing_with(const Problem& problem, int group, const RatedPlan& best) const {
+  Plan plan = fixed_.plan;
+  for (int index = 0; index < count_of(groups_); ++index)
+    append(plan, (index == group ? best : groups_[index].best).plan);
+  return packing_of(problem, plan);
 }
 
 }  // namespace hyperpack::value_correction

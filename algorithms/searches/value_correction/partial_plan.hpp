@@ -2,9 +2,13 @@
 
 #include <vector>
 
-#include "algorithms/searches/value_correction/messages.hpp"
+#include "algorithms/placement/fillers/corrected_passes.hpp"
 
 namespace hyperpack::value_correction {
+
+using fillers::Demand;
+using fillers::Order;
+using fillers::RatedPlan;
 
 /// A plan whose first sheets are fixed, and whose others are in groups that are repacked side by side. The groups share
 /// neither items nor stock, so any packing of each, put together, is a plan.
@@ -12,10 +16,10 @@ class PartialPlan {
  public:
   struct Group {
     Order order;
-    Runs runs;                 // the best packing of the order so far
-    bool is_repacked = false;  // `runs` came from a pass, so its first ones are the best; else any pass replaces it
+    RatedPlan best;            // the best packing of the order so far
+    bool is_repacked = false;  // `best` came from a pass, so its first ones are the best; else any pass replaces it
 
-    void serialize(auto& archive, unsigned /*version*/) { archive & order & runs & is_repacked; }
+    void serialize(auto& archive, unsigned /*version*/) { archive & order & best & is_repacked; }
   };
 
   /// Fixes nothing, and deals the plan's sheets into groups. `rates` has one for each type.
@@ -24,16 +28,16 @@ class PartialPlan {
   bool fix_first_sheets(const Problem& problem, int workers);
 
   std::vector<Group>& groups() { return groups_; }
-  /// The area placed and the cost, with `runs` in the place of one group's.
-  std::pair<Area, Amount> totals_with(int group, const Runs& runs) const;
-  Packing packing_with(const Problem& problem, int group, const Runs& runs) const;
+  /// The area placed and the cost, with `best` in the place of one group's.
+  std::pair<Area, Amount> totals_with(int group, const RatedPlan& best) const;
+  Packing packing_with(const Problem& problem, int group, const RatedPlan& best) const;
 
   void serialize(auto& archive, unsigned /*version*/) { archive & fixed_ & groups_; }
 
  private:
-  void deal(const Problem& problem, std::vector<Run> runs, const std::vector<float>& rates, int workers);
+  void deal(const Problem& problem, Plan open, const std::vector<float>& rates, int workers);
 
-  Runs fixed_;
+  RatedPlan fixed_;
   std::vector<Group> groups_;
 };
 

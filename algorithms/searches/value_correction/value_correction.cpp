@@ -4,13 +4,52 @@
 #include <cmath>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/placement/first_plan.hpp"
-#include "algorithms/searches/value_correction/corrector.hpp"
+#include "algorithms/placement/fillers/tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 #include "algorithms/searches/value_correction/partial_plan.hpp"
 #include "algorithms/searches/value_correction/tuning.hpp"
 
 namespace hyperpack::value_correction {
 namespace {
+
+/// Passes over one group's order.
+struct Task {
+  int group = 0;
+  std::uint64_t seed = 0;
+  Order order;
+  fillers::PassStyle style;
+  int passes = 1;
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & group & seed & order & style & passes; }
+};
+
+struct Result {
+  int group = 0;
+  fillers::PassStyle style;
+  std::optional<RatedPlan> best;   // of the passes; none if the first was cut short
+  std::vector<float> corrections;  // what the passes multiplied each demand's rate by
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & group & style & best & corrections; }
+};
+
+class Corrector final : public EvaluatorOf<Task, Result> {
+ public:
+  explicit Corrector(const Setup& setup) : problem_(setup.problem) {}
+
+  Result evaluate(Task task, Effort& effort) override {
+    Random random(task.seed);
+    Order order = task.order;
+    Result result{task.group, task.style,
+                  make_corrected_passes(problem_, order, task.style, task.passes, random, effort)};
+    for (int index = 0; index < count_of(order.demands); ++index)
+      result.corrections.push_back(order.demands[index].rate / task.order.demands[index].rate);
+    effort.spend_at_least_one();
+    return result;
+  }
+
+ private:
+  const Problem& problem_;
+};
 
 /// The tasks on one set of fixed sheets. The next stage begins when all have come back.
 struct Stage {
@@ -38,13 +77,11 @@ struct State {
   }
 };
 
-class DiveManager final : public ManagerOf<Task, Result, State> {
+class DiveManager final : public PlanManager<Task, Result, State> {
  public:
-  DiveManager(const Setup& setup, Incumbent& incumbent) : problem_(setup.problem), incumbent_(incumbent) {
-    state_.random = Random(setup.seed);
+  DiveManager(const Setup& setup, Incumbent& incumbent) : PlanManager(setup, incumbent) {
     state_.rates = first_rates();
     state_.seeded = problem_.is_strip();
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(problem_));
   }
 
   std::optional<Proposal<Task>> propose(const SearchContext& context) override {
@@ -61,7 +98,7 @@ class DiveManager final : public ManagerOf<Task, Result, State> {
     PartialPlan::Group& group = state_.plan.groups()[result.group];
     if (!result.best) return;
     apply_corrections(result.corrections, group.order.demands);
-    const bool is_best = !group.is_repacked || result.best->beats(group.runs);
+    const bool is_best = !group.is_repacked || result.best->beats(group.best);
     const auto [area, cost] = state_.plan.totals_with(result.group, *result.best);
     const std::pair plan(item_area_ - area, cost);
     const std::pair best(incumbent_.score().unplaced_area, incumbent_.score().cost);
@@ -69,11 +106,9 @@ class DiveManager final : public ManagerOf<Task, Result, State> {
       incumbent_.offer(state_.plan.packing_with(problem_, result.group, *result.best));
     if (!is_best) return;
     if (group.is_repacked && state_.stage.depth == 0) state_.seeded = result.style.seeded;
-    group.runs = std::move(*result.best);
+    group.best = std::move(*result.best);
     group.is_repacked = true;
   }
-
-  std::optional<std::string> finished() const override { return std::nullopt; }
 
  private:
   /// Large items are harder to combine. Those that may lie on defects are kept for them.
@@ -83,7 +118,7 @@ class DiveManager final : public ManagerOf<Task, Result, State> {
     std::vector<float> rates;
     for (int type = 0; type < problem_.type_count(); ++type) {
       const Item& item = problem_.item_of_type(type);
-      const double rate = std::pow(real_area(item.size) / mean_area, tuning::favour_for_large);
+      const double rate = std::pow(real_area(item.size) / mean_area, fillers::tuning::favour_for_large);
       rates.push_back(static_cast<float>(has_defects && item.allow_defects ? rate * tuning::rate_on_defects : rate));
     }
     return rates;
@@ -147,18 +182,19 @@ class DiveManager final : public ManagerOf<Task, Result, State> {
     task.style.tries = tuning::first_tries * std::sqrt(effort) * std::pow(tuning::tries_per_depth, state_.stage.depth);
     // A group has less choice than the whole, and makes up for it with the time that its smaller pass saves.
     const int side_by_side = std::min(count_of(state_.plan.groups()), workers);
-    task.style.tries = std::min<double>(task.style.tries * std::sqrt(side_by_side), tuning::most_tries);
+    task.style.tries = std::min<double>(task.style.tries * std::sqrt(side_by_side), fillers::tuning::most_tries);
 
     // Copies of a layout cost nothing, so many copies of a type count as a few.
     double items = 0;
     for (const Demand& demand : task.order.demands) items += demand.count;
     const double distinct = std::min(items, tuning::most_copies_counted * count_of(task.order.demands));
-    const double tries = std::min<double>(2 * task.style.tries, tuning::most_tries) + tuning::most_bins_tried;
+    const double tries =
+        std::min<double>(2 * task.style.tries, fillers::tuning::most_tries) + fillers::tuning::most_bins_tried;
     const double milliseconds = std::max(distinct, 1.0) * tries * tuning::milliseconds_per_try;
     task.passes =
         static_cast<int>(std::clamp<double>(tuning::least_milliseconds / milliseconds, 1, tuning::most_passes));
-    const double most_levels =
-        task.passes * (items + problem_.bin_count()) * (tuning::most_tries + 4 * tuning::most_bins_tried);
+    const double most_levels = task.passes * (items + problem_.bin_count()) *
+                               (fillers::tuning::most_tries + 4 * fillers::tuning::most_bins_tried);
     const double work = task.passes * milliseconds;
     return {std::move(task), static_cast<std::int64_t>(most_levels), work};
   }
@@ -167,10 +203,8 @@ class DiveManager final : public ManagerOf<Task, Result, State> {
   void apply_corrections(const std::vector<float>& corrections, std::vector<Demand>& demands) const {
     const auto weight =
         static_cast<float>(std::min<double>(1, tuning::corrections_at_once / state_.stage.tasks_at_once));
-    for (int index = 0; index < count_of(demands); ++index) {
-      const float rate = demands[index].rate * (1 + weight * (corrections[index] - 1));
-      demands[index].rate = std::clamp<float>(rate, 1 / tuning::most_rate, tuning::most_rate);
-    }
+    for (int index = 0; index < count_of(demands); ++index)
+      demands[index].scale_rate(1 + weight * (corrections[index] - 1));
   }
 
   void remember_rates() {
@@ -179,8 +213,6 @@ class DiveManager final : public ManagerOf<Task, Result, State> {
     }
   }
 
-  const Problem& problem_;
-  Incumbent& incumbent_;
   Area item_area_ = problem_.item_area();
 };
 
@@ -203,6 +235,7 @@ Algorithm algorithm() {
       .default_seconds = 3,
       .window = 8,
       .limit_passed = limit_passed,
+      .state_version = 2,
   };
 }
 

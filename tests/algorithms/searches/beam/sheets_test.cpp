@@ -55,13 +55,13 @@ TEST(BeamSheets, AddsUpTheGainsOfTasksThatRanSideBySide) {
   for (int item = 0; item < sheets; ++item) one_on_each.push_back({0, {{.item = item}}});
   Incumbent incumbent(problem);
   incumbent.offer(one_on_each);
-  SheetManager manager({problem, Settings(algorithm().parameters)}, incumbent);
+  const auto manager = make_sheet_manager({problem, Settings(algorithm().parameters)}, incumbent);
   SheetEvaluator<std::uint64_t> evaluator(grid_of(problem), problem);
 
   std::vector<SheetResult> results;
   int saved = 0;
   for (int held = 0; count_of(results) < 4;) {
-    SheetTask task = manager.propose({})->task;
+    SheetTask task = decode<SheetTask>(manager->propose_encoded({})->task);
     if (task.replaces.empty()) continue;
     held += count_of(task.replaces);
     ASSERT_LE(held, sheets);
@@ -71,9 +71,9 @@ TEST(BeamSheets, AddsUpTheGainsOfTasksThatRanSideBySide) {
     ASSERT_GT(gain, 0);
     saved += gain;
   }
-  for (const SheetResult& result : results) manager.absorb(result);
+  for (const SheetResult& result : results) manager->absorb_encoded(encode(result));
   EXPECT_EQ(incumbent.score().cost, sheets - saved);
-  manager.absorb(results[0]);  // its sheets are gone
+  manager->absorb_encoded(encode(results[0]));  // its sheets are gone
   EXPECT_EQ(incumbent.score().cost, sheets - saved);
   EXPECT_EQ(find_violation(solution_of(instance, problem, incumbent.packing(), 0)), std::nullopt);
 }

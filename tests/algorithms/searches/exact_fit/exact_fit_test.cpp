@@ -218,7 +218,7 @@ TEST(ExactFitCover, IsAsLargeAsTheBestOfAllSubsets) {
       std::set<int> used;
       for (int sheet = 0; sheet < sheets; ++sheet) {
         if ((subset >> sheet & 1U) == 0) continue;
-        for (const Placed& placed : pool[sheet].placed) used.insert(placed.item);
+        for (const Piece& piece : pool[sheet].pieces) used.insert(piece.type);
       }
       if (count_of(used) == 3 * std::popcount(subset)) most = std::max(most, std::popcount(subset));
     }

@@ -3,7 +3,9 @@
 #include <map>
 
 #include "algorithms/core/lists.hpp"
-#include "algorithms/searches/nest/sheet_plan.hpp"
+#include "algorithms/searches/nest/sheet_repeater.hpp"
+#include "algorithms/searches/nest/sheet_trader.hpp"
+#include "common/model/validator.hpp"
 #include "tests/support/support.hpp"
 
 namespace hyperpack::testing {
@@ -130,13 +132,44 @@ TEST(NestSheets, AddsPartsToASheetOfTooManyToMoveAtOnce) {
 TEST(NestSheets, RepeatsAGoodSheetWithThePartsOfEmptierOnes) {
   const Problem problem = problem_of(instance_from(R"({"sheets": [{"id": "s", "width": 40, "height": 40}],
     "parts": [{"id": "half", "outline": [[0,0],[40,0],[0,40]], "quantity": 7}]})"));
-  Packing packing{{0, {{0, 0}, {1, 4}}}};
+  const int half_turn = *problem.types[0].turn_for({2 * quarter_turn});
+  Packing packing{{0, {{0, 0}, {1, half_turn}}}};
   for (int item = 2; item < 7; ++item) packing.push_back({0, {{item}}});
-  nest::SheetPlan plan = nest::SheetPlan::of(problem, packing);
-  plan.repeat(problem, 0);
-  EXPECT_EQ(plan.sheets.size(), 4);
-  EXPECT_TRUE(unplaced_items(problem, plan.sheets).empty());
-  EXPECT_EQ(plan.sheets.back().placed[1].turn, 4);
+  SharedPlan plan;
+  plan.reset(problem, packing);
+  nest::repeat_sheet(problem, plan, packing[0]);
+  EXPECT_EQ(plan.sheets().size(), 4);
+  EXPECT_TRUE(plan.unplaced_items().empty());
+  EXPECT_EQ(plan.sheets().back().packed.placed[1].turn, half_turn);
+}
+
+/// Sheets of 42 × 42, each with one of the parts. Returns the parts' numbers after a task that empties the last sheets.
+std::vector<std::vector<int>> after_trades(const std::string& parts) {
+  const Instance instance =
+      instance_from(R"({"sheets": [{"id": "s", "width": 42, "height": 42}], "parts": )" + parts + "}");
+  const Problem problem = problem_of(instance);
+  nest::SheetTask task{.even_fill = 0.9};
+  for (int item = 0; item < problem.item_count(); ++item) task.sheets.push_back({0, {{item}}});
+  nest::Forms forms(problem);
+  Effort effort;
+  nest::trade_parts(forms, task, effort);
+
+  EXPECT_EQ(find_violation(solution_of(instance, problem, with_skipped_sheets(problem, task.sheets), 0)), std::nullopt);
+  std::vector<std::vector<int>> items;
+  for (const PackedBin& sheet : task.sheets) std::ranges::sort(items.emplace_back(items_of(sheet)));
+  return items;
+}
+
+TEST(NestTrades, MoveTheDonorsPartIntoAGap) {
+  EXPECT_THAT(after_trades(R"([{"id": "half", "outline": [[0,0],[40,0],[0,40]], "quantity": 2}])"),
+              ElementsAre(ElementsAre(0, 1), ElementsAre()));
+}
+
+TEST(NestTrades, TakeBackASmallerPartWhereBothDoNotFit) {
+  EXPECT_THAT(
+      after_trades(
+          R"([{"id": "small", "outline": [[0,0,1],[30,0,1]]}, {"id": "large", "outline": [[0,0,1],[40,0,1]]}])"),
+      ElementsAre(ElementsAre(1), ElementsAre(0)));
 }
 
 }  // namespace
