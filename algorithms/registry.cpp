@@ -33,6 +33,7 @@ const std::vector<Algorithm>& all_algorithms() {
         exact_fit::algorithm(),
         lattice::algorithm(),
         clusters::algorithm(),
+        patterns::with_nesting(),
         through_boxes(ruin::algorithm()),
         through_boxes(value_correction::algorithm()),
         through_boxes(patterns::algorithm()),

@@ -24,6 +24,7 @@ struct Orientation {
 struct ItemType {
   static constexpr int box_turns = 4;
   static constexpr Angle free_step = 1000;  // a free angle is a whole number of these
+  static constexpr std::size_t most_angles_tried = 72;
 
   std::vector<int> items;
   /// What surely holds the part at turn 0, grown by the kerf: its own figure, or else its bounding box.
@@ -31,11 +32,11 @@ struct ItemType {
   std::array<Orientation, box_turns> quarter_turns{};
 
   // The true shape, at the user's size and with no kerf. Only a job with true shapes has these.
-  std::vector<Loop> loops;  // its outline and then its holes; or else
+  std::vector<Loop> loops;  // its outline, and then the holes that might take a part; or else
   std::vector<Box> boxes;   // the rectangles of a figure
   Angles angles;
   bool may_mirror = false;
-  /// The turns worth trying, each of which fits some bin's usable box. With free angles, the first `aligned` put an
+  /// The turns worth trying, each of which fits some bin's usable box. If it turns finely, the first `aligned` put an
   /// edge along a side of the stock, or are the only ones to fit; the others are spread evenly.
   std::vector<int> turns;
   int aligned = 0;
@@ -49,8 +50,10 @@ struct ItemType {
 
   /// The turn that nesting uses for an orientation, if that is allowed. The angle may pass a full turn.
   std::optional<int> turn_for(Orientation wanted) const;
-  /// The nearest turn to any number of degrees. Only for free angles.
-  static int free_turn(double degrees, bool mirrored);
+  /// Whether there are too many angles to try them all. `turns` then has a choice of them.
+  bool turns_finely() const { return angles.any || angles.listed.size() > most_angles_tried; }
+  /// The allowed turn that is nearest to any number of degrees.
+  int nearest_turn(double degrees, bool mirrored) const;
   /// Of the true shape's bounding box, exactly as the model has it.
   Size true_size_at(int turn) const;
 
@@ -60,7 +63,18 @@ struct ItemType {
   }
 };
 
+/// What every part of a job needs of a hole, at least.
+struct LeastGuest {
+  double area = 0;  // within its outline
+  double width = 0;
+  double kerf = 0;
+
+  static LeastGuest of(const Instance& instance);
+  bool might_fit(const Loop& hole) const;
+};
+
 /// The part's true shape, with the turns in which it fits any of these sizes. It has none if it fits nowhere.
-ItemType true_shape_of(const Instance& instance, const Part& part, const std::vector<Size>& rooms);
+ItemType true_shape_of(const Instance& instance, const Part& part, const std::vector<Size>& rooms,
+                       const LeastGuest& guest);
 
 }  // namespace hyperpack

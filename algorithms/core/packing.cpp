@@ -54,6 +54,17 @@ Size extent_of(const Problem& problem, const PackedBin& bin) {
   return extent;
 }
 
+Offcut Offcut::of(const Problem& problem, const PackedBin& packed) {
+  const Size sheet = problem.bins[packed.bin].size;
+  const Size extent = extent_of(problem, packed);
+  const Offcut above{
+      Direction::horizontal, Size{sheet.width, sheet.height - extent.height}.area(), {sheet.width, extent.height}};
+  const Offcut beside{
+      Direction::vertical, Size{sheet.width - extent.width, sheet.height}.area(), {extent.width, sheet.height}};
+  const bool is_above = problem.offcut_cut ? problem.offcut_cut == Direction::horizontal : above.area >= beside.area;
+  return is_above ? above : beside;
+}
+
 Area area_of(const Problem& problem, const PackedBin& bin) {
   Area area = 0;
   for (const Placed& placed : bin.placed) area += problem.items[placed.item].area;
@@ -101,13 +112,14 @@ Score score_of(const Problem& problem, const Packing& packing) {
   std::unordered_set<std::uint64_t> layouts;
   for (const PackedBin& packed : packing) {
     score.unplaced_area -= area_of(problem, packed);
-    const Size extent = extent_of(problem, packed);
     const Bin& bin = problem.bins[packed.bin];
-    score.cost += problem.is_strip() ? extent.height : bin.cost;
+    score.cost += problem.is_strip() ? extent_of(problem, packed).height : bin.cost;
     if (problem.is_strip() || packed.placed.empty()) continue;
-    const Area beside = Size{bin.size.width - extent.width, bin.size.height}.area();
-    const Area above = Size{bin.size.width, bin.size.height - extent.height}.area();
-    score.minus_offcut = std::min({score.minus_offcut, -beside, -above});
+
+    score.stock_area += bin.size.area();
+    // An offcut is no larger than what the parts leave, and finding it means turning each of them.
+    if (bin.size.area() - area_of(problem, packed) > -score.minus_offcut)
+      score.minus_offcut = std::min(score.minus_offcut, -Offcut::of(problem, packed).area);
     layouts.insert(layout_hash(problem, packed));
   }
   score.layouts = static_cast<int>(layouts.size());

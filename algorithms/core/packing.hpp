@@ -40,6 +40,15 @@ inline Box box_of(const Problem& problem, const Placed& placed) {
 }
 /// How far right and up the items reach.
 Size extent_of(const Problem& problem, const PackedBin& bin);
+/// The larger of the free bands along a sheet's top and its right side, or the one that the rules ask for.
+struct Offcut {
+  Direction cut = Direction::horizontal;  // that frees it
+  Area area = 0;
+  Size rest;  // of the sheet
+
+  static Offcut of(const Problem& problem, const PackedBin& packed);
+};
+
 Area area_of(const Problem& problem, const PackedBin& bin);
 std::vector<int> items_of(const PackedBin& bin);
 std::vector<int> unplaced_items(const Problem& problem, const Packing& packing);
@@ -60,13 +69,16 @@ struct Standing {
 /// Less is better, member by member.
 struct Score {
   Area unplaced_area = 0;
-  Amount cost = 0;  // in the problem's units: a length, a count of bins, or their cost
+  Amount cost = 0;      // in the problem's units: a length, a count of bins, or their cost
+  Area stock_area = 0;  // so that the smaller of two free remnants is cut
   Area minus_offcut = 0;
   int layouts = 0;
 
   Standing standing() const { return {unplaced_area, cost}; }
   auto operator<=>(const Score&) const = default;
-  void serialize(auto& archive, unsigned /*version*/) { archive & unplaced_area & cost & minus_offcut & layouts; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & unplaced_area & cost & stock_area & minus_offcut & layouts;
+  }
 };
 
 Score score_of(const Problem& problem, const Packing& packing);

@@ -82,7 +82,9 @@ Orientation plainest_orientation(const ItemType& type, const std::vector<Size>& 
     const bool turns = type.turn_for({own.angle + quarter_turn, own.mirrored}) && !type.loops.empty();
     const auto misfits = std::ranges::count_if(
         compared, [&](Size room) { return !size.fits_in(room) && !(turns && size.turned().fits_in(room)); });
-    ranks.emplace_back(misfits, static_cast<float>(real_area(size)), index);
+    const bool fits_any =
+        misfits < std::ssize(compared) || std::ranges::any_of(rooms, [&](Size room) { return size.fits_in(room); });
+    ranks.emplace_back(fits_any ? misfits : misfits + 1, static_cast<float>(real_area(size)), index);
   }
   return type.orientation(type.turns[std::get<2>(std::ranges::min(ranks))]);
 }
@@ -133,7 +135,7 @@ class PartReader {
   Item first_of_its_type(const Part& part, int material) {
     Item item{.type = fits_nowhere, .material = material, .allow_defects = part.allow_defects};
     const Angles angles = instance_.angles_of(part);
-    ItemType type = problem_.has_true_shapes ? true_shape_of(instance_, part, rooms_for(material)) : ItemType();
+    ItemType type = problem_.has_true_shapes ? true_shape_of(instance_, part, rooms_for(material), guest_) : ItemType();
     if (part.quantity == 0 || (problem_.has_true_shapes && type.turns.empty())) return item;
 
     const Orientation standing =
@@ -148,7 +150,7 @@ class PartReader {
     return item;
   }
 
-  /// The distinct usable sizes of the bins that suit a material.
+  /// The distinct usable sizes of the bins that suit a material, the largest first.
   const std::vector<Size>& rooms_for(int material) {
     const auto [entry, is_new] = rooms_.try_emplace(material);
     if (!is_new) return entry->second;
@@ -157,12 +159,13 @@ class PartReader {
     for (const Bin& bin : problem_.bins) {
       if (compatible(bin.material, material)) sizes.insert(bin.shape.usable.size());
     }
-    return entry->second = {sizes.begin(), sizes.end()};
+    return entry->second = by_decreasing(std::vector(sizes.begin(), sizes.end()), &Size::area);
   }
 
   const Instance& instance_;
   Materials& materials_;
   Problem& problem_;
+  LeastGuest guest_ = problem_.has_true_shapes ? LeastGuest::of(instance_) : LeastGuest();
   std::map<std::tuple<std::vector<Box>, std::vector<Loop>, Angles, bool, int, bool>, Item> known_;
   std::map<int, std::vector<Size>> rooms_;
 };
@@ -244,6 +247,7 @@ Problem problem_of(const Instance& instance, bool has_true_shapes) {
   if (instance.stages) problem.first_cut = instance.first_cut;
   problem.ordered = instance.ordered && !instance.strip_width;
   problem.prefer = instance.prefer;
+  problem.offcut_cut = instance.offcut_cut;
   problem.slack = instance.slack;
   problem.kerf = instance.kerf;
   problem.has_true_shapes = has_true_shapes;

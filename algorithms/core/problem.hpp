@@ -85,13 +85,14 @@ struct Rules {
   std::optional<Direction> first_cut;
   bool ordered = false;
   Preference prefer = Preference::offcut;
-  double slack = 0;          // in percent
+  std::optional<Direction> offcut_cut;  // see Instance
+  double slack = 0;                     // in percent
   double unpaid_length = 0;  // by how much a strip's cost passes the user's length: the last kerf, less the trim
 
   bool is_strip() const { return objective == ObjectiveKind::length; }
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & objective & unit & kerf & has_true_shapes & guillotine & stages & first_cut & ordered & prefer & slack &
-        unpaid_length;
+    archive & objective & unit & kerf & has_true_shapes & guillotine & stages & first_cut & ordered & prefer &
+        offcut_cut & slack & unpaid_length;
   }
 };
 

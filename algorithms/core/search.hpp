@@ -49,6 +49,9 @@ class Manager {
   virtual std::optional<std::string> finished() const = 0;
   /// How many whole attempts in a row have ended with no gain. `auto` gives it less time for each.
   virtual double fruitless_attempts() const { return 0; }
+  /// `auto` calls this once, when the member that this one waited for has ended.
+  virtual void start_from_best_plan() {}
+
   virtual Bytes save() const = 0;
   /// False if a part of this state is of a search that has since been rewritten.
   virtual bool can_restore(std::string_view /*state*/) const { return true; }

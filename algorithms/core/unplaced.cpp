@@ -88,7 +88,7 @@ class Causes {
   }
 
   bool fits_any(const Part& part, const std::vector<Size>& rooms) const {
-    if (problem_.has_true_shapes) return !rooms.empty() && !true_shape_of(instance_, part, rooms).turns.empty();
+    if (problem_.has_true_shapes) return !rooms.empty() && !true_shape_of(instance_, part, rooms, {}).turns.empty();
     return std::ranges::any_of(instance_.angles_of(part).listed, [&](Angle angle) {
       const Size size = part.size_at(angle, false);
       return std::ranges::any_of(rooms, [&](Size room) { return size.fits_in(room); });

@@ -5,6 +5,7 @@
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/shapes/boxes.hpp"
+#include "algorithms/placement/shapes/last_resort.hpp"
 #include "algorithms/placement/stock.hpp"
 
 namespace hyperpack {
@@ -172,7 +173,7 @@ Packing column_plan(Problem problem) {
 Packing first_plan(const Problem& problem) {
   if (problem.has_true_shapes) {
     const shapes::Boxes boxes(problem);
-    return boxes.unpacked(first_plan(boxes.problem()));
+    return shapes::with_sheets_for_the_rest(problem, boxes.unpacked(first_plan(boxes.problem())));
   }
 
   // With a stage to spare, a strip's shelves can follow an idle first round.

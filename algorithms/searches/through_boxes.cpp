@@ -45,6 +45,7 @@ class BoxManager final : public Manager {
 
   std::optional<Proposal<Bytes>> propose_encoded(const SearchContext& context) override {
     if (!run_ || has_news(context.progress.value_or(0) > polish_from)) follow_incumbent();
+    if (finished()) return std::nullopt;
     auto proposal = run_->manager->propose_encoded(context);
     publish();
     if (proposal) proposal->task = encode(BoxMessage{state_.starts, state_.groups, std::move(proposal->task)});
@@ -60,10 +61,14 @@ class BoxManager final : public Manager {
 
   std::optional<std::string> finished() const override {
     if (!run_ || (algorithm_.polishes && has_news(true))) return std::nullopt;
-    const bool is_beaten = !algorithm_.polishes && incumbent_.meets(state_.bound);
+    // One that polishes is beaten only by a plan that it cannot take over, as where a shape fits and its box does not.
+    const bool is_beaten = incumbent_.meets(state_.bound) &&
+                           (!algorithm_.polishes || (!run_->best.is_complete() && state_.seen == incumbent_.score()));
     if (!is_beaten && !run_->manager->finished()) return std::nullopt;
     return incumbent_.meets(setup_.lower_bound) ? "optimal" : "bounding boxes can do no better";
   }
+
+  void start_from_best_plan() override { follow_incumbent(); }
 
   double fruitless_attempts() const override { return run_ ? run_->manager->fruitless_attempts() : 0; }
 

@@ -92,6 +92,9 @@ struct Instance {
   std::optional<Size> least_offcut = {};   // the least size worth keeping
   std::vector<std::string> warnings = {};  // doubts about how the input was read
   std::vector<ListedMaterial> materials = {};  // those with a thickness
+  /// Of the cut that frees the offcut: horizontal leaves it at the top, and vertical at the right. By default the
+  /// larger.
+  std::optional<Direction> offcut_cut = {};
 
   bool may_rotate(const Part& part) const { return part.rotate.value_or(rotate); }
   Angles angles_of(const Part& part) const;

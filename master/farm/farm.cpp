@@ -122,7 +122,10 @@ void Farm::fill_window() {
       options_.window.value_or(workers_.available() * options_.queue_depth + (own_evaluator_ != nullptr ? 1 : 0));
   while (!stopped_by_ && std::ssize(pending_) < window) {
     auto proposal = manager_.propose_encoded(context());
-    if (!proposal && pending_.empty()) throw std::logic_error("the search is not finished, but has no task");
+    // A manager may learn only as it proposes that it has nothing to do.
+    if (!proposal && pending_.empty()) check_goals();
+    if (!proposal && pending_.empty() && !stopped_by_)
+      throw std::logic_error("the search is not finished, but has no task");
     if (!proposal) break;
     pending_.emplace(next_id_++, PendingTask{std::move(*proposal)});
   }

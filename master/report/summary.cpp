@@ -19,6 +19,10 @@ std::string describe_bound(const Solution& solution) {
   if (!solution.unplaced.empty()) return format_amount(bound) + ", for all the parts that fit a sheet";
   if (value == bound) return format_amount(bound) + " (the plan is optimal)";
   if (bound == 0) return "0";
+  // Most of what true shapes waste lies between their outlines, where no bound sees it. So a gap would say nothing of
+  // the plan.
+  if (solution.instance.has_true_shapes())
+    return format_amount(bound) + " (by area and the largest parts alone; true shapes seldom come near it)";
   return fmt::format("{} (gap {:.2f}%)", format_amount(bound),
                      100 * (in_whole_amounts(value) / in_whole_amounts(bound) - 1));
 }

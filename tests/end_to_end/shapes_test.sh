@@ -63,3 +63,19 @@ test_a_mirror_on_rectangles_changes_nothing() {
   for format in html svg dxf csv json; do expect 0 "$hyperpack" render "$stored" --output "stored.$format"; done
   cmp "$stored" stored.json
 }
+
+test_holes_that_take_no_part_do_not_slow_the_search() {
+  local plans=$root/tests/samples/plans options=(--sheet 600x400 --kerf 1 --reproducible --max-evaluations 100000)
+  expect 0 "$hyperpack" solve "$plans/perforated.svg:5" "${options[@]}"
+  grep -qE '^sheets +8$' out || fail "not 8 sheets"
+  contains out "by area and the largest parts alone"
+  expect 0 "$hyperpack" solve "$plans/curved-holes.svg:8" "${options[@]}"
+  contains out "the plan is optimal"
+}
+
+test_the_offcut_has_three_sides_to_choose_from() {
+  local run=(solve "$root/tests/samples/plans/disc-in-ring.json" --max-evaluations 100)
+  expect 0 "$hyperpack" "${run[@]}" --offcut-side Right
+  expect 2 "$hyperpack" "${run[@]}" --offcut-side left
+  contains err "is not one of top, right, either"
+}

@@ -172,7 +172,7 @@ Coord LevelFiller::draw_height(const Stacks& stacks, Size room) {
 /// The most valuable level that it finds within the height, whose items it takes from the pool.
 LevelFiller::Level LevelFiller::make_level(const Draft& draft, Coord y, Coord height,
                                            const std::optional<Stack>& first) {
-  effort_.spend();
+  if (effort_.left() > 0) effort_.spend();  // a sheet that is under way is finished
   const Stacks& stacks = stacks_[draft.transposed ? 1 : 0];
   Level level{.y = y};
   const auto add = [&](const Stack& stack, Coord x) {

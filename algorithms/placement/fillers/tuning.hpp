@@ -27,6 +27,10 @@ constexpr int tries_per_request = 4;
 constexpr double seeded_rate = 0.5;  // of sheets that start from a random type
 constexpr double milliseconds_per_type = 0.008;
 
+// Nesting.
+constexpr int spare_copies = 2;  // of each type that are offered, besides those that would fill the sheet
+constexpr double milliseconds_per_move = 0.032;
+
 // A pass.
 constexpr int stacks_per_type = 16;
 constexpr int most_stacks = 40000;

@@ -1,5 +1,6 @@
 #include "algorithms/placement/shapes/body.hpp"
 
+#include <algorithm>
 #include <numbers>
 
 namespace hyperpack::shapes {
@@ -40,7 +41,8 @@ Body::Body(std::vector<Polygon> convex)
   }
 }
 
-Penetration penetration(const Polygon& moving, Vec offset, const Polygon& fixed) {
+Penetration penetration(const Polygon& moving, Vec offset, const Polygon& fixed, double within) {
+  constexpr double least_corner_gain = 1e-6;
   Penetration least{std::numeric_limits<double>::infinity(), {}};
   const auto try_edges = [&](const Polygon& own, const Polygon& other, double sign) {
     Vec from = own.back();
@@ -55,6 +57,18 @@ Penetration penetration(const Polygon& moving, Vec offset, const Polygon& fixed)
   };
   try_edges(moving, fixed, 1);
   try_edges(fixed, moving, -1);
+  if (least.depth >= 0 || least.depth < -within) return least;
+
+  // They are apart, and may be further apart from corner to corner than along any edge's normal.
+  Vec shortest = fixed[0] - moving[0] - offset;
+  for (const Vec own : moving) {
+    for (const Vec other : fixed)
+      shortest = std::ranges::min(shortest, other - own - offset, {}, [](Vec way) { return dot(way, way); });
+  }
+  const Vec normal = shortest * (1 / norm(shortest));
+  const auto along = [&](Vec point) { return dot(normal, point); };
+  const double depth = along(std::ranges::max(moving, {}, along) + offset) - along(std::ranges::min(fixed, {}, along));
+  if (depth < least.depth * (1 + least_corner_gain)) least = {depth, normal};
   return least;
 }
 

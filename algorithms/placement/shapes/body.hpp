@@ -47,7 +47,8 @@ struct Penetration {
   double depth = 0;  // negative: they are at least so far apart
   Vec normal;        // the depth grows as the first one moves this way
 };
-/// The first polygon is moved by `offset`. This is the plain, precise form of what `Contacts` computes.
-Penetration penetration(const Polygon& moving, Vec offset, const Polygon& fixed);
+/// The first polygon is moved by `offset`. This is the plain, precise form of what `Contacts` computes. Polygons
+/// that are apart by less than `within` are also measured from corner to corner.
+Penetration penetration(const Polygon& moving, Vec offset, const Polygon& fixed, double within = 0);
 
 }  // namespace hyperpack::shapes

@@ -68,6 +68,28 @@ HWY_INLINE void keep_functions(const ConvexPiece& piece, const Lanes& depths, fl
   }
 }
 
+/// The slopes and the depth along the line between the two nearest corners. Without it a gap is too generous there.
+HWY_NOINLINE std::array<float, 3> corner_function(const ConvexPiece& moving, float x, float y, const ConvexPiece& fixed,
+                                                  float gap) {
+  Vec shortest{1e30, 0};
+  for (int own = 0; own < moving.corners; ++own) {
+    for (int other = 0; other < fixed.corners; ++other) {
+      const Vec way{fixed.x[other] - moving.x[own] - x, fixed.y[other] - moving.y[own] - y};
+      if (dot(way, way) < dot(shortest, shortest)) shortest = way;
+    }
+  }
+  if (shortest == Vec{}) return {0, 0, gap};
+
+  const Vec normal = shortest * (1 / norm(shortest));
+  double furthest = -1e30;
+  double nearest = 1e30;
+  for (int own = 0; own < moving.corners; ++own)
+    furthest = std::max(furthest, dot(normal, {moving.x[own] + x, moving.y[own] + y}));
+  for (int other = 0; other < fixed.corners; ++other)
+    nearest = std::min(nearest, dot(normal, {fixed.x[other], fixed.y[other]}));
+  return {static_cast<float>(normal.x), static_cast<float>(normal.y), static_cast<float>(furthest - nearest + gap)};
+}
+
 HWY_INLINE void add_pair(const ConvexPiece& moving, float x, float y, const ConvexPiece& fixed, float gap,
                          Contacts& contacts) {
   alignas(64) Lanes own;
@@ -75,11 +97,21 @@ HWY_INLINE void add_pair(const ConvexPiece& moving, float x, float y, const Conv
   const float least = std::min(depths_behind_edges(moving, fixed, x, y, gap, own),
                                depths_behind_edges(fixed, moving, -x, -y, gap, other));
   if (least <= -contacts.radius) return;
+
+  constexpr float wide_gap = 0.5;  // of the larger piece's radius
+  const bool has_corner_function = gap > wide_gap * std::max(moving.radius, fixed.radius) && least < gap;
+  const auto corner = has_corner_function ? corner_function(moving, x, y, fixed, gap) : std::array{0.0F, 0.0F, least};
+  if (corner[2] <= -contacts.radius) return;
   if (const std::size_t needed = contacts.functions + 3 * lanes; contacts.constants.size() < needed) {
     for (auto* list : {&contacts.slopes_x, &contacts.slopes_y, &contacts.constants}) list->resize(2 * needed);
   }
   keep_functions(moving, own, least + 2 * contacts.radius, 1, contacts);
   keep_functions(fixed, other, least + 2 * contacts.radius, -1, contacts);
+  if (has_corner_function) {
+    contacts.slopes_x[contacts.functions] = corner[0];
+    contacts.slopes_y[contacts.functions] = corner[1];
+    contacts.constants[contacts.functions++] = corner[2];
+  }
   contacts.pairs.push_back({contacts.functions, std::min(moving.radius, fixed.radius)});
 }
 

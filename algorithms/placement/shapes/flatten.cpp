@@ -12,6 +12,8 @@ constexpr double arc_error = 1e-3;                     // of a part's diameter
 constexpr double stock_arc_error = 3e-4;
 constexpr double stock_area_per_corner = 2e-6;
 constexpr double safety = 1e-11;  // of the diameter, against rounding
+constexpr int most_holes =
+    40;  // of a part, the largest. Each move costs time for each, and the others count as material
 
 /// A point of the arc, found from its start: the centre of a very flat one is too far away to measure from.
 Vec along_arc(Vec start, const Arc& arc, double turned) {
@@ -68,7 +70,13 @@ std::vector<Polygon> flattened(const ItemType& type) {
   if (type.loops.empty()) return loops;
   const Box box = hyperpack::bounds_of(type.loops[0]);
   const double error = arc_error * norm(to_bounds(box).size());
-  for (const Loop& loop : type.loops) loops.push_back(flattened(loop, loops.empty(), {box.x0, box.y0}, error));
+  const auto area_of_loop = [&](int loop) { return std::abs(static_cast<double>(signed_area(type.loops[loop]))); };
+  std::vector<int> kept = indices(type.loops.size());
+  if (count_of(kept) > 1 + most_holes) {
+    kept = by_decreasing(kept, area_of_loop);
+    kept.resize(1 + most_holes);
+  }
+  for (const int loop : kept) loops.push_back(flattened(type.loops[loop], loop == 0, {box.x0, box.y0}, error));
   return loops;
 }
 

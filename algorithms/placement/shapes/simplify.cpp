@@ -8,12 +8,19 @@ namespace hyperpack::shapes {
 namespace {
 
 constexpr double reflex_worth = 4;  // in convex corners
+constexpr int block_size = 64;
 
 /// Takes the cheapest step again and again. Each adds a triangle of material that touches no other part of the loops.
 class Simplifier {
  public:
   Simplifier(const std::vector<Polygon>& loops, double area_per_corner)
-      : loops_(loops), limit_(area_per_corner), added_(loops_.size()), revisions_(loops_.size()) {}
+      : loops_(loops),
+        limit_(area_per_corner),
+        added_(loops_.size()),
+        revisions_(loops_.size()),
+        blocks_(loops_.size() / block_size + 1) {
+    for (int corner = 0; corner < loops_.size(); ++corner) cover_edge(corner);
+  }
 
   std::vector<Polygon> run() {
     for (int corner = 0; corner < loops_.size(); ++corner) enqueue(corner);
@@ -66,6 +73,10 @@ class Simplifier {
              (cross(q - p, from - p) > 0) != (cross(q - p, to - p) > 0);
     };
     for (int other = 0; other < loops_.size(); ++other) {
+      if (other % block_size == 0 && !touches(blocks_[other / block_size], bounds)) {
+        other += block_size - 1;
+        continue;
+      }
       if (loops_.is_removed(other) || other == first || other == corner || other == last) continue;
       const Vec p = loops_.at(other);
       const bool is_inside =
@@ -88,7 +99,19 @@ class Simplifier {
       added_[previous] = step.area;
     }
     loops_.remove(corner);
+    cover_edge(previous);
+    cover_edge(next);
     for (const int changed : {loops_.previous(previous), previous, next, loops_.next(next)}) enqueue(changed);
+  }
+
+  void cover_edge(int corner) {
+    blocks_[corner / block_size].add(loops_.at(corner));
+    blocks_[corner / block_size].add(loops_.at(loops_.next(corner)));
+  }
+
+  static bool touches(const Bounds& one, const Bounds& other) {
+    return one.low.x <= other.high.x && other.low.x <= one.high.x && one.low.y <= other.high.y &&
+           other.low.y <= one.high.y;
   }
 
   void enqueue(int corner) {
@@ -101,6 +124,7 @@ class Simplifier {
   double limit_;
   std::vector<double> added_;   // the area that lies between the edge from each corner and the true outline
   std::vector<int> revisions_;  // of each corner's step; an entry of the queue with an older one is void
+  std::vector<Bounds> blocks_;  // each holds the edges from so many consecutive corners
   std::priority_queue<std::tuple<double, int, int>> queue_;
 };
 

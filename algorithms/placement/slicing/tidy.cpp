@@ -7,15 +7,6 @@
 
 namespace hyperpack::slicing {
 
-Offcut Offcut::of(const Problem& problem, const PackedBin& packed) {
-  const Size sheet = problem.bins[packed.bin].size;
-  const Size extent = extent_of(problem, packed);
-  const Area above = Size{sheet.width, sheet.height - extent.height}.area();
-  const Area beside = Size{sheet.width - extent.width, sheet.height}.area();
-  if (above >= beside) return {Direction::horizontal, above, {sheet.width, extent.height}};
-  return {Direction::vertical, beside, {extent.width, sheet.height}};
-}
-
 std::optional<Direction> needed_first_cut(const Problem& problem, const PackedBin& packed) {
   // Without a limit on stages, any offcut can come off in a stage of its own.
   if (problem.first_cut || problem.stages == unlimited || problem.is_strip()) return problem.first_cut;

@@ -6,15 +6,6 @@
 
 namespace hyperpack::slicing {
 
-/// The larger of the free bands along the top and along the right of a sheet.
-struct Offcut {
-  Direction cut = Direction::horizontal;  // that frees it
-  Area area = 0;
-  Size rest;  // of the sheet
-
-  static Offcut of(const Problem& problem, const PackedBin& packed);
-};
-
 /// The direction in which a sheet must be begun: by the rules, or because a large offcut comes off whole only so.
 std::optional<Direction> needed_first_cut(const Problem& problem, const PackedBin& packed);
 

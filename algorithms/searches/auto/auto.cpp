@@ -1,6 +1,8 @@
 #include "algorithms/searches/auto/auto.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <map>
 #include <stdexcept>
 
@@ -13,6 +15,11 @@ namespace {
 constexpr double boost_after_improvement = 2;  // of the weight of the member that last lowered the cost
 constexpr double first_wait = 5;               // milliseconds, over its weight, after which a member starts
 
+// Members that are held back start once the others have gained nothing for a while.
+constexpr double least_idle_milliseconds = 250;
+constexpr double idle_factor = 1.5;   // and this many times what their gains took
+constexpr double latest_start = 0.4;  // of the limit
+
 /// A member's task or result.
 struct MemberMessage {
   std::string member;
@@ -21,14 +28,26 @@ struct MemberMessage {
   void serialize(auto& archive, unsigned /*version*/) { archive & member & payload; }
 };
 
-struct StoredMember {
-  StoredState state;
-  double work_done = 0;
-  bool improved_last = false;
+/// What the scheduler knows of a member.
+struct Account {
+  double work_done = 0;  // each task's milliseconds over the member's weight at the time
+  double milliseconds = 0;
+  double idle_milliseconds = 0;  // since any member last lowered the cost
+  bool improved_last = false;    // true of at most one member
+  bool is_waiting = false;
+  bool is_held = false;
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & state & work_done & improved_last; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & work_done & milliseconds & idle_milliseconds & improved_last & is_waiting & is_held;
+  }
 };
 
+struct StoredMember {
+  StoredState state;
+  Account account;
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & state & account; }
+};
 using StoredPortfolio = std::vector<StoredMember>;
 
 std::vector<Member> portfolio_of(const Setup& setup) {
@@ -62,8 +81,10 @@ class Scheduler final : public Manager {
   Scheduler(const Setup& setup, Incumbent& incumbent) : incumbent_(incumbent), bound_(setup.lower_bound) {
     for (Member& member : portfolio_of(setup)) {
       auto manager = member.algorithm.make_manager(setup_for(member, setup), incumbent);
-      const double wait = first_wait / member.weight;
-      members_.push_back({std::move(member), std::move(manager), wait});
+      const Account account{.work_done = first_wait / member.weight,
+                            .is_waiting = !member.waits_for.empty(),
+                            .is_held = member.is_held_back};
+      members_.push_back({std::move(member), account, std::move(manager)});
     }
   }
 
@@ -71,15 +92,19 @@ class Scheduler final : public Manager {
     // A task that waited behind another would be stale, or would hold up a search that waits for it.
     if (!context.has_idle_worker()) return std::nullopt;
 
+    end_waits(context);
     for (const int index : by_least_work()) {
       Running& member = members_[index];
-      if (has_ended(member)) continue;
+      if (has_ended(member) || member.is_waiting) continue;
       const Standing before = incumbent_.score().standing();
       auto proposal = member.manager->propose_encoded(context);
       credit(member, before);
       if (!proposal) continue;  // it waits for results, and the others may use the workers meanwhile
 
+      release(member);
       member.work_done += proposal->milliseconds / weight_now(member);
+      member.milliseconds += proposal->milliseconds;
+      member.idle_milliseconds += proposal->milliseconds;
       return Proposal<Bytes>{encode(MemberMessage{member.algorithm.name, std::move(proposal->task)}),
                              proposal->evaluations};
     }
@@ -103,8 +128,7 @@ class Scheduler final : public Manager {
   Bytes save() const override {
     std::vector<StoredMember> stored;
     for (const Running& member : members_) {
-      stored.push_back(
-          {StoredState::of(member.algorithm, member.manager->save()), member.work_done, member.improved_last});
+      stored.push_back({StoredState::of(member.algorithm, member.manager->save()), member});
     }
     return encode(stored);
   }
@@ -122,20 +146,50 @@ class Scheduler final : public Manager {
     for (const StoredMember& stored : decode<StoredPortfolio>(state)) {
       Running& member = member_named(stored.state.algorithm);
       member.manager->restore(stored.state.bytes);
-      member.work_done = stored.work_done;
-      member.improved_last = stored.improved_last;
+      static_cast<Account&>(member) = stored.account;
     }
   }
 
  private:
-  struct Running : Member {
+  struct Running : Member, Account {
     std::unique_ptr<Manager> manager;
-    double work_done = 0;        // each task's milliseconds over the member's weight at the time
-    bool improved_last = false;  // true of at most one member
   };
 
   bool has_ended(const Running& member) const {
     return member.manager->finished() || (incumbent_.meets(bound_) && !member.algorithm.polishes);
+  }
+
+  void end_waits(const SearchContext& context) {
+    for (Running& member : members_) {
+      const auto holds_up = [&](const Running& other) {
+        return other.algorithm.name == member.waits_for && !has_ended(other);
+      };
+      if (member.is_waiting && std::ranges::none_of(members_, holds_up)) {
+        member.is_waiting = false;
+        member.manager->start_from_best_plan();
+      }
+    }
+
+    double spent = 0;
+    double idle = 0;
+    for (const Running& member : members_) {
+      spent += member.milliseconds;
+      idle += member.idle_milliseconds;
+    }
+    const bool has_stalled = idle > least_idle_milliseconds + idle_factor * (spent - idle);
+    for (Running& member : members_) {
+      if (!member.is_waiting && (has_stalled || context.progress.value_or(0) > latest_start)) release(member);
+    }
+  }
+
+  /// It takes its share from now on, and does not make up for the time that it has missed.
+  void release(Running& member) {
+    if (!member.is_held) return;
+    double least = std::numeric_limits<double>::infinity();
+    for (const Running& other : members_)
+      least = has_ended(other) || other.is_held ? least : std::min(least, other.work_done);
+    if (std::isfinite(least)) member.work_done += least;
+    member.is_held = false;
   }
 
   /// The weight that the portfolio gave it, corrected by what it has gained.
@@ -149,11 +203,15 @@ class Scheduler final : public Manager {
 
   void credit(const Running& active, const Standing& before) {
     if (!incumbent_.is_ahead_of(before)) return;
-    for (Running& member : members_) member.improved_last = &member == &active;
+    for (Running& member : members_) {
+      member.improved_last = &member == &active;
+      member.idle_milliseconds = 0;
+    }
   }
 
   std::vector<int> by_least_work() const {
-    return by_decreasing(indices(members_.size()), [&](int index) { return -members_[index].work_done; });
+    return by_decreasing(indices(members_.size()),
+                         [&](int index) { return std::pair(!members_[index].is_held, -members_[index].work_done); });
   }
 
   Running& member_named(const std::string& name) {

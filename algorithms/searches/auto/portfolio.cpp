@@ -78,7 +78,12 @@ double weight_of_beam(const Problem& problem, double concavity) {
 /// Beside all searches of boxes together. It follows the area that only nesting can use.
 double share_of_nesting(const Problem& problem) {
   const bool is_drawn = std::ranges::any_of(problem.bins, [](const Bin& bin) { return !bin.shape.loops.empty(); });
-  return std::clamp(std::pow(concavity_of(problem) / 0.06, 2), is_drawn ? 1 : 0.1, 200.0);
+  return std::clamp(std::pow(concavity_of(problem) / 0.06, 2), is_drawn ? 1 : 0.1, problem.is_strip() ? 200.0 : 20.0);
+}
+
+/// Beside `nest`. A sheet that took long to nest pays only if it is cut many times.
+double share_of_nested_patterns(const Problem& problem) {
+  return ramp(1.0 * problem.item_count() / problem.type_count(), 12, 3);
 }
 
 void keep_suitable(std::vector<Member>& members, const Problem& problem, const std::string& left_out) {
@@ -88,7 +93,8 @@ void keep_suitable(std::vector<Member>& members, const Problem& problem, const s
   members.erase(std::remove_if(members.begin(), members.end() - 1, is_unsuitable), members.end() - 1);
 }
 
-std::vector<Member> members_for_rectangles(const Problem& problem, const std::string& left_out) {
+std::vector<Member> members_for_rectangles(const Problem& problem, const std::string& left_out,
+                                           ruin::Polishing polishing) {
   std::vector<Member> members;
   const bool all_turn = std::ranges::all_of(problem.items, &Item::may_turn);
   for (Algorithm& routine : routines::algorithms()) {
@@ -105,26 +111,37 @@ std::vector<Member> members_for_rectangles(const Problem& problem, const std::st
   members.push_back({patterns::algorithm(patterns::IfShortOfTime::stop), patterns_weight});
   members.push_back({value_correction::algorithm(), weight_of_value_correction(problem, concavity), "patterns"});
   members.push_back({best_fit::algorithm(), weight_of_best_fit(problem, concavity)});
-  members.push_back({ruin::algorithm()});
+  members.push_back({ruin::algorithm(polishing)});
   keep_suitable(members, problem, left_out);
   return members;
 }
 
 std::vector<Member> members_for_shapes(const Problem& problem, const std::string& left_out) {
-  std::vector<Member> of_boxes = members_for_rectangles(shapes::Boxes(problem).problem(), left_out);
+  std::vector<Member> members =
+      members_for_rectangles(shapes::Boxes(problem).problem(), left_out, ruin::Polishing::early);
+  std::erase_if(members, [](const Member& member) { return member.weight == Member::at_once; });
   double box_weights = 0;
-  for (Member& member : of_boxes) {
+  for (Member& member : members) {
     member.algorithm = through_boxes(member.algorithm);
-    box_weights += member.weight < Member::at_once ? member.weight : 0;
+    box_weights += member.weight;
   }
-  const double nest_weight = box_weights * share_of_nesting(problem);
 
-  std::vector<Member> members;
-  if (!problem.is_strip()) members.push_back({clusters::algorithm(), Member::at_once});
+  // Nesting gains slowly, so on sheets it goes on from what the searches of boxes soon find.
+  const double nest_weight = box_weights * share_of_nesting(problem);
+  const bool is_held_back = !problem.is_strip();
   if (exact_fit::is_puzzle(problem)) members.push_back({exact_fit::algorithm(), nest_weight + box_weights});
-  members.insert(members.end(), of_boxes.begin(), of_boxes.end());
-  if (lattice::suits(problem)) members.push_back({lattice::algorithm(), lattice_weight * nest_weight});
-  members.push_back({nest::algorithm(), nest_weight});
+  if (lattice::suits(problem))
+    members.push_back(
+        {.algorithm = lattice::algorithm(), .weight = lattice_weight * nest_weight, .is_held_back = is_held_back});
+  members.push_back({.algorithm = patterns::with_nesting(),
+                     .weight = share_of_nested_patterns(problem) * nest_weight,
+                     .is_held_back = is_held_back});
+  members.push_back({.algorithm = nest::algorithm(), .weight = nest_weight, .is_held_back = is_held_back});
+
+  if (clusters::suits(problem)) {
+    for (Member& member : members) member.waits_for = "clusters";
+    members.insert(members.begin(), {clusters::algorithm(), Member::at_once});
+  }
   keep_suitable(members, problem, left_out);
   return members;
 }
@@ -136,11 +153,12 @@ std::vector<Algorithm> candidates() {
           patterns::algorithm(), best_fit::algorithm(),
           beam::algorithm(),     nest::algorithm(),
           clusters::algorithm(), exact_fit::algorithm(),
-          lattice::algorithm()};
+          lattice::algorithm(),  patterns::with_nesting()};
 }
 
 std::vector<Member> portfolio_for(const Problem& problem, const std::string& left_out) {
-  return (problem.has_true_shapes ? members_for_shapes : members_for_rectangles)(problem, left_out);
+  return problem.has_true_shapes ? members_for_shapes(problem, left_out)
+                                 : members_for_rectangles(problem, left_out, ruin::Polishing::last);
 }
 
 }  // namespace hyperpack::automatic

@@ -12,6 +12,8 @@ struct Member {
   Algorithm algorithm;
   double weight = 1;              // its share of the time at first, where `ruin` has 1
   std::string gives_way_to = {};  // while a member of this name goes on, its weight is divided by 1 plus that one's
+  std::string waits_for = {};     // it starts once the member of this name has ended, from the best plan
+  bool is_held_back = false;      // and then until the members that are not have stopped gaining
 };
 
 /// Every algorithm that may be a member.

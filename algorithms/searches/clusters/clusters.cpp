@@ -1,76 +1,108 @@
 #include "algorithms/searches/clusters/clusters.hpp"
 
-#include "algorithms/placement/first_plan.hpp"
+#include "algorithms/core/lists.hpp"
 #include "algorithms/placement/shapes/features.hpp"
+#include "algorithms/searches/clusters/grouper.hpp"
 #include "algorithms/searches/clusters/joiner.hpp"
+#include "algorithms/searches/clusters/tuning.hpp"
+#include "algorithms/searches/plan_manager.hpp"
 
 namespace hyperpack::clusters {
 namespace {
 
-constexpr int most_parts = 5000;
+struct Task {
+  bool joins_edges = false;  // else it is a pass
+  std::uint64_t seed = 0;
+  std::vector<float> values;
 
-struct Steps {
-  bool is_sent = false;
-  bool is_done = false;
-
-  void serialize(auto& archive, unsigned /*version*/) { archive & is_sent & is_done; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & joins_edges & seed & values; }
 };
 
-/// There is one task, and it needs no content.
-class ClusterManager final : public ManagerOf<int, Packing, Steps> {
+struct State {
+  Random random;
+  std::vector<float> values;
+  double least_cost = std::numeric_limits<double>::max();
+  int sent = 0;
+  int received = 0;
+  int idle_passes = 0;  // since the last notable gain
+  bool is_late = false;
+
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & random & values & least_cost & sent & received & idle_passes & is_late;
+  }
+};
+
+class ClusterManager final : public PlanManager<Task, Grouping, State> {
  public:
-  ClusterManager(const Setup& setup, Incumbent& incumbent) : incumbent_(incumbent) {
-    if (!incumbent_.exists()) incumbent_.offer(first_plan(setup.problem));
+  using PlanManager::PlanManager;
+
+  std::optional<Proposal<Task>> propose(const SearchContext& context) override {
+    if (has_sent_all() || !context.has_idle_worker()) return std::nullopt;
+    const bool joins_edges = ++state_.sent == 2;
+    state_.is_late = state_.is_late || context.progress.value_or(0) > tuning::most_progress;
+    return Proposal<Task>{{joins_edges, state_.random.next(), state_.values}, 1};
   }
 
-  std::optional<Proposal<int>> propose(const SearchContext& /*context*/) override {
-    if (std::exchange(state_.is_sent, true)) return std::nullopt;
-    return Proposal<int>{0, 1};
-  }
+  void absorb(Grouping grouping) override {
+    ++state_.received;
+    const bool is_pass = !grouping.values.empty();
+    if (is_pass) state_.values = std::move(grouping.values);
+    if (is_pass)
+      state_.idle_passes = grouping.cost < (1 - tuning::least_gain) * state_.least_cost ? 0 : state_.idle_passes + 1;
+    if ((is_pass && grouping.groups.empty()) || state_.idle_passes >= tuning::most_idle_passes) state_.is_late = true;
+    if (grouping.groups.empty() || (is_pass && grouping.cost >= state_.least_cost)) return;
 
-  void absorb(Packing packing) override {
-    incumbent_.offer(std::move(packing));
-    state_.is_done = true;
+    if (is_pass) state_.least_cost = grouping.cost;
+    const shapes::Boxes boxes(problem_, grouping.groups);
+    incumbent_.offer(boxes.unpacked(first_plan(boxes.problem())));
   }
 
   std::optional<std::string> finished() const override {
-    return state_.is_done ? std::optional<std::string>("done") : std::nullopt;
+    return reason_if(has_sent_all() && state_.received == state_.sent, "done");
   }
 
  private:
-  Incumbent& incumbent_;
+  bool has_sent_all() const { return state_.sent >= (state_.is_late ? 2 : tasks_); }
+
+  int tasks_ = 2 + std::min<int>(problem_.item_count() / tuning::parts_for_a_pass, tuning::most_passes);
 };
 
-class ClusterEvaluator final : public EvaluatorOf<int, Packing> {
+class ClusterEvaluator final : public EvaluatorOf<Task, Grouping> {
  public:
   explicit ClusterEvaluator(const Setup& setup) : problem_(setup.problem) {}
 
-  Packing evaluate(int /*task*/, Effort& effort) override {
+  Grouping evaluate(Task task, Effort& effort) override {
     effort.spend();
-    const shapes::Boxes boxes(problem_, join_parts(problem_, effort));
-    return boxes.unpacked(first_plan(boxes.problem()));
+    if (task.joins_edges)
+      return {problem_.item_count() <= tuning::most_parts_to_join ? join_parts(problem_, effort)
+                                                                  : std::vector<shapes::Group>()};
+    if (!grouper_) grouper_.emplace(problem_);
+    Random random(task.seed);
+    return grouper_->make_pass(task.values, random, effort);
   }
 
  private:
   const Problem& problem_;
+  std::optional<Grouper> grouper_;
 };
 
-std::string limit_passed(const Problem& problem) {
-  if (!problem.has_true_shapes) return "jobs without true shapes";
-  return problem.item_count() > most_parts ? "more than " + std::to_string(most_parts) + " parts" : "";
-}
-
 }  // namespace
+
+bool suits(const Problem& problem) {
+  return !problem.is_strip() ||
+         std::ranges::any_of(problem.types, [](const ItemType& type) { return type.loops.size() > 1; });
+}
 
 Algorithm algorithm() {
   return {
       .name = "clusters",
-      .summary = "true shapes: joins parts whose slanted edges match into convex clusters, and packs their boxes",
+      .summary = "true shapes: groups parts that mate or fill each other's holes, and packs the groups' boxes",
       .takes = features_of_nesting(),
       .parameters = {},
       .make_manager = new_manager<ClusterManager>,
       .make_evaluator = new_evaluator<ClusterEvaluator>,
-      .limit_passed = limit_passed,
+      .window = 8,
+      .limit_passed = [](const Problem& problem) { return problem.has_true_shapes ? "" : "jobs without true shapes"; },
       .state_version = 2,
   };
 }

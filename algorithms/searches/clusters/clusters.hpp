@@ -7,4 +7,7 @@ namespace hyperpack::clusters {
 /// See docs/algorithms/clusters.md.
 Algorithm algorithm();
 
+/// On sheets, and on a strip where a hole might take a part.
+bool suits(const Problem& problem);
+
 }  // namespace hyperpack::clusters

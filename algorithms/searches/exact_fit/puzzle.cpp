@@ -21,8 +21,8 @@ std::vector<int> quarter_turns_of(const ItemType& type) {
   std::vector<int> turns;
   if (type.angles.any) {
     for (int quarter = 0; quarter < 4; ++quarter) {
-      turns.push_back(ItemType::free_turn(90 * quarter, false));
-      if (type.may_mirror) turns.push_back(ItemType::free_turn(90 * quarter, true));
+      turns.push_back(type.nearest_turn(90 * quarter, false));
+      if (type.may_mirror) turns.push_back(type.nearest_turn(90 * quarter, true));
     }
     return turns;
   }

@@ -24,9 +24,12 @@ struct LatticeState {
   Score score;  // of that recipe's plan, once one has come back
   int sent = 0;
   int received = 0;
+  double started = 0;  // the run's progress at the first task
   bool is_late = false;
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & random & best & score & sent & received & is_late; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & random & best & score & sent & received & started & is_late;
+  }
 };
 
 class LatticeManager final : public PlanManager<Recipe, Outcome, LatticeState> {
@@ -50,8 +53,9 @@ class LatticeManager final : public PlanManager<Recipe, Outcome, LatticeState> {
     } else {
       change(recipe);
     }
-    ++state_.sent;
-    state_.is_late = context.progress.value_or(0) > tuning::most_progress;
+    const double progress = context.progress.value_or(0);
+    if (state_.sent++ == 0) state_.started = progress;
+    state_.is_late = progress - state_.started > tuning::most_progress;
     return Proposal<Recipe>{std::move(recipe), 1, tuning::task_milliseconds};
   }
 

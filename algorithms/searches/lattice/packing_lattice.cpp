@@ -9,6 +9,9 @@
 namespace hyperpack::lattice {
 namespace {
 
+using columns::Interval;
+using columns::Intervals;
+
 Coord floor_of(Coord value, Coord divisor) { return value / divisor - (value % divisor < 0 ? 1 : 0); }
 Coord ceiling_of(Coord value, Coord divisor) { return -floor_of(-value, divisor); }
 
@@ -60,12 +63,13 @@ class LatticeSearch {
     double least = worst;
     Choice best_choice;
     const int climbs = std::max(trials / tuning::trials_in_a_climb, 2);
-    for (int climb = 0; climb < climbs; ++climb) {
+    most_meetings_ = std::int64_t{tuning::meetings_in_a_trial} * climbs * tuning::trials_in_a_climb;
+    for (int climb = 0; climb < climbs && meetings_ < most_meetings_; ++climb) {
       // The last climbs go on from the best.
       const bool polishes = best && climb >= climbs - 1 - climbs / 8;
       Choice choice = polishes ? best_choice : random_choice();
       double cost = polishes ? cost_of(choice) : worst;
-      for (int trial = 0; trial < tuning::trials_in_a_climb; ++trial) {
+      for (int trial = 0; trial < tuning::trials_in_a_climb && meetings_ < most_meetings_; ++trial) {
         if (trial % tuning::trials_between_clock_reads == 0 && effort.interrupted()) return std::nullopt;
         const Choice next = changed(choice);
         if (const double own = cost_of(next); own <= cost) std::tie(choice, cost) = std::pair(next, own);
@@ -136,32 +140,13 @@ class LatticeSearch {
 
   /// The y at which the moving profile meets the fixed one, if it lies so many columns to the right.
   const Interval* meeting(int fixed, int moving, Coord column, Coord y) {
+    ++meetings_;
     if (column <= -width_of(moving) || column >= width_of(fixed)) return nullptr;
     std::vector<std::optional<Intervals>>& table = no_fits_[fixed * order_.profiles.size() + moving];
     table.resize(width_of(fixed) + width_of(moving));
     std::optional<Intervals>& entry = table[column + width_of(moving)];
-    if (!entry) entry = no_fit(profile(fixed), profile(moving), static_cast<int>(column));
+    if (!entry) entry = columns::no_fit(profile(fixed).columns, profile(moving).columns, static_cast<int>(column));
     return first_meeting(*entry, y, y);
-  }
-
-  static Intervals no_fit(const Profile& fixed, const Profile& moving, int shift) {
-    Intervals found;
-    const int end = std::min(count_of(fixed.columns), count_of(moving.columns) + shift);
-    for (int column = std::max(shift, 0); column < end; ++column) {
-      for (const Interval own : fixed.columns[column]) {
-        for (const Interval other : moving.columns[column - shift]) {
-          const Interval next{own.low - other.high, own.high - other.low};
-          if (!found.empty() && next.low < found.back().high && found.back().low < next.high) {
-            found.back() = {std::min(found.back().low, next.low), std::max(found.back().high, next.high)};
-          } else {
-            found.push_back(next);
-          }
-        }
-      }
-    }
-    normalise(found);
-    found.shrink_to_fit();
-    return found;
   }
 
   /// How far a copy of the cluster at this offset must rise, or fall, to clear one part that it meets; 0 if none.
@@ -223,7 +208,9 @@ class LatticeSearch {
         std::max(count_of(lattice_.cluster) * order_.area / static_cast<double>(step * order_.column_width),
                  reach / tuning::most_rows_in_reach);
     lattice_.up = {shift, std::llround(least_pitch + slope * shift) + 1};
+    const std::int64_t last_meeting = meetings_ + tuning::most_meetings_in_a_trial;
     for (int row = 1; (row - 1) * lattice_.pitch() < reach; ++row) {
+      if (meetings_ > last_meeting) return false;
       const auto [first, last] = steps_within(row * shift + width_, step, 2 * width_);
       for (Coord index = first; index <= last; ++index) {
         const Coord more = escape(index * step + row * shift, index * rise + row * lattice_.up.y, false);
@@ -267,7 +254,8 @@ class LatticeSearch {
     const double length = order_.copies / lattice_.parts_in_a_row * lattice_.pitch() +
                           tuning::overhang * (std::max(static_cast<double>(height_) - lattice_.pitch(), 0.0) + ragged);
     const auto room = static_cast<double>(order_.room.height);
-    if (length <= room || room > tuning::most_rows_counted * static_cast<double>(height_)) return length;
+    if (length < tuning::surely_fits * room || room > tuning::most_rows_counted * static_cast<double>(height_))
+      return length;
     const Coord slack = rows_of_slack(lattice_, order_);
     Coord on_sheet = 0;
     for (Coord row = -slack; row <= static_cast<Coord>(room / lattice_.pitch()) + slack; ++row) {
@@ -276,13 +264,17 @@ class LatticeSearch {
         on_sheet += std::max<Coord>(last - first + 1, 0);
       }
     }
+    if (on_sheet >= order_.copies) return std::min(length, room);
     // Between lattices that put as many on a sheet, the denser leads on to more.
-    return room * order_.copies / (static_cast<double>(on_sheet) + room / length / (1 + room / length));
+    return room * (order_.copies + 1) / (static_cast<double>(on_sheet) + room / length / (1 + room / length));
   }
 
   const Order& order_;
   Random& random_;
   std::vector<std::vector<std::optional<Intervals>>> no_fits_;  // for each two profiles, and each shift
+
+  std::int64_t meetings_ = 0;  // that were looked up, as a measure of the work
+  std::int64_t most_meetings_ = 0;
 
   // Of the trial under way.
   Lattice lattice_;

@@ -7,6 +7,14 @@ namespace hyperpack::lattice {
 
 bool has_many_copies(const Problem& problem, int type) { return problem.types[type].count() >= tuning::many_copies; }
 
+Coord column_width_for(const Problem& problem) {
+  if (problem.type_count() <= tuning::few_types)
+    return columns::column_width_for(problem, tuning::columns_across_one_of_few);
+  return columns::column_width_for(
+      problem, std::clamp(tuning::columns_in_all_types / problem.type_count(), tuning::fewest_columns_across_a_part,
+                          tuning::columns_across_a_part));
+}
+
 Planner::Planner(const Problem& problem, std::uint64_t seed)
     : problem_(problem), seed_(seed), column_width_(column_width_for(problem)) {
   int lattices = 1;
@@ -48,9 +56,10 @@ CuttingPattern Planner::best_sheet(const Recipe& recipe, const std::vector<int>&
 CuttingPattern Planner::fill(int bin, const Recipe& recipe, std::vector<int> left, Effort& effort) {
   if (!obstacles_.contains(bin)) {
     if (count_of(obstacles_) > tuning::most_bins_compared) obstacles_.clear();
-    obstacles_[bin] = obstacles_of(problem_, bin, column_width_);
+    obstacles_[bin] = columns::obstacles_of(problem_, bin, column_width_);
   }
-  Board board(obstacles_[bin], problem_.bins[bin].shape.usable, problem_.type_count() <= tuning::many_types, effort);
+  columns::Board board(obstacles_[bin], problem_.bins[bin].shape.usable, problem_.type_count() <= tuning::many_types,
+                       effort);
   int material = problem_.bins[bin].material;
   for (const bool is_remainder : {false, true}) {
     for (const int type : recipe.types) {
@@ -66,7 +75,7 @@ CuttingPattern Planner::fill(int bin, const Recipe& recipe, std::vector<int> lef
   return {bin, board.parts()};
 }
 
-int Planner::lay(Board& board, int bin, int type, Manner manner, int copies, Effort& effort) {
+int Planner::lay(columns::Board& board, int bin, int type, Manner manner, int copies, Effort& effort) {
   Order order{profiles(type), column_width_, problem_.bins[bin].shape.usable.size(), copies,
               static_cast<double>(problem_.item_of_type(type).area)};
   if (order.profiles.empty()) return 0;
@@ -75,7 +84,8 @@ int Planner::lay(Board& board, int bin, int type, Manner manner, int copies, Eff
     if (best && manner != Manner::pairs && copies >= best->parts_in_a_row) {
       if (manner == Manner::whole_rows)
         order.copies = static_cast<int>(std::floor(copies / best->parts_in_a_row) * best->parts_in_a_row);
-      return board.lay_block(type, order, *best);
+      const int two_rows = static_cast<int>(2 * best->parts_in_a_row) + 1;
+      return board.lay_block(type, order, sites_of(*best, order, order.copies), two_rows);
     }
     if (best && best->cluster.size() > 1) return board.drop(type, order, {best->cluster});
   }
@@ -87,7 +97,7 @@ int Planner::lay(Board& board, int bin, int type, Manner manner, int copies, Eff
 const std::vector<Profile>& Planner::profiles(int type) {
   if (!profiles_.contains(type)) {
     if (count_of(profiles_) > tuning::many_types) profiles_.clear();
-    profiles_[type] = profiles_of(problem_, type, column_width_);
+    profiles_[type] = columns::profiles_of(problem_, type, column_width_);
   }
   return profiles_[type];
 }

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "algorithms/searches/lattice/board.hpp"
+#include "algorithms/searches/lattice/packing_lattice.hpp"
 
 namespace hyperpack::lattice {
 
@@ -20,6 +20,8 @@ struct Recipe {
 };
 
 bool has_many_copies(const Problem& problem, int type);
+/// Finer for fewer types.
+Coord column_width_for(const Problem& problem);
 
 /// Makes plans from recipes. What it keeps between them never changes an answer.
 class Planner {
@@ -33,7 +35,7 @@ class Planner {
   CuttingPattern fill(int bin, const Recipe& recipe, std::vector<int> left, Effort& effort);
   CuttingPattern best_sheet(const Recipe& recipe, const std::vector<int>& left, const std::vector<int>& stock,
                             Effort& effort);
-  int lay(Board& board, int bin, int type, Manner manner, int copies, Effort& effort);
+  int lay(columns::Board& board, int bin, int type, Manner manner, int copies, Effort& effort);
   const std::vector<Profile>& profiles(int type);
   const std::optional<Lattice>& lattice(int bin, int type, Order order, Effort& effort);
 
@@ -42,7 +44,7 @@ class Planner {
   Coord column_width_;
   int trials_ = 0;                                                  // for one lattice
   std::map<int, std::vector<Profile>> profiles_;                    // by type
-  std::map<int, std::vector<Intervals>> obstacles_;                 // by bin
+  std::map<int, std::vector<columns::Intervals>> obstacles_;        // by bin
   std::map<std::pair<int, int>, std::optional<Lattice>> lattices_;  // by bin and type
 };
 

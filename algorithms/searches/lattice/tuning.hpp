@@ -14,16 +14,15 @@ constexpr int few_types = 2;
 constexpr double columns_across_one_of_few = 400;
 constexpr double fewest_columns_across_a_part = 24;
 constexpr double columns_in_all_types = 300000;
-constexpr double most_columns_across_a_part = 1500;
-constexpr double most_columns_across_stock = 60000;
-constexpr double most_columns_across_trim = 50;
-constexpr int most_turns = 8;
 
 // The search for a lattice.
 constexpr int trials_in_all = 300000;  // shared by the types
 constexpr int most_trials = 60000;
 constexpr int trials_in_a_climb = 300;
 constexpr int trials_between_clock_reads = 32;
+constexpr int meetings_in_a_trial = 150;  // in the mean; thin shapes need more, and so get fewer trials
+constexpr int most_meetings_in_a_trial = 20'000;
+constexpr double surely_fits = 0.8;     // of the sheet's height; a longer block's sites are counted
 constexpr double half_turn_rate = 0.6;  // of climbs; and of the others, that have any mate
 constexpr double other_mate_rate = 0.3;
 constexpr double least_step_share = 0.25;  // of a part's width
@@ -40,19 +39,12 @@ constexpr int most_copies_measured = 5000;
 constexpr int most_rows_in_reach = 64;
 constexpr double overhang = 0.5;  // of a cluster's height, that the end of a block wastes
 
-// Dropping.
-constexpr int places_across_a_part = 14;
-constexpr int most_places = 160;  // across the stock, for one turn
-constexpr int draws_for_a_window = 12;
-constexpr int depth_searched = 10;  // in the part's diameters below the top, where there are many types
-constexpr int block_depth = 3;      // in its parts' heights below the top, from where a block rises
-constexpr int most_bins_compared = 6;
-
 // Recipes.
+constexpr int most_bins_compared = 6;
 constexpr int parts_in_all_plans = 8000;
 constexpr int fewest_plans = 4;
 constexpr int most_plans = 60;
-constexpr double most_progress = 0.05;  // after which no plan but the first begins
+constexpr double most_progress = 0.05;  // since its first plan began, after which no other does
 constexpr double task_milliseconds = 10;
 
 }  // namespace hyperpack::lattice::tuning

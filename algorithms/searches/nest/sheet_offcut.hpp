@@ -4,7 +4,8 @@
 
 namespace hyperpack::nest {
 
-/// Lowers the parts of the task's only sheet, to leave a larger offcut above them.
-void enlarge_offcut(Forms& forms, SheetTask& task, Effort& effort);
+/// Shortens the task's first sheet, whose parts may also move to the others. For a vertical cut the forms must be
+/// transposed.
+void enlarge_offcut(Forms& forms, SheetTask& task, Random& random, Effort& effort);
 
 }  // namespace hyperpack::nest

@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/placement/nesting/tuning.hpp"
+#include "algorithms/searches/nest/offcut_search.hpp"
 #include "algorithms/searches/nest/sheet_offcut.hpp"
 #include "algorithms/searches/nest/sheet_repeater.hpp"
 #include "algorithms/searches/nest/sheet_selector.hpp"
-#include "algorithms/searches/nest/sheet_trader.hpp"
 #include "algorithms/searches/nest/sheet_tuning.hpp"
 #include "algorithms/searches/plan_manager.hpp"
 
@@ -26,82 +27,91 @@ struct SheetState {
   Random random;
   std::vector<Line> lines;
   int lines_begun = 0;
-  Packing record;      // of the plans that stand best, the one with most free area on one sheet
-  Standing standing;   // of that
-  int records = 0;     // how often its parts have changed sheets
-  Progress progress;   // in shortening that sheet
-  int idle_tasks = 0;  // of shortening, since the record last got notably better
-  double even_fill = sheet_tuning::first_even_fill;
-  bool shortened_last = false;
+  Packing record;       // of the plans that stand best, the one with most free area on one sheet
+  Standing standing;    // of that
+  int idle_trades = 0;  // tasks since it last changed
+  Score seen;           // of the best plan, when that was last looked at
+  OffcutSearch offcuts;
+  double even_fill = nesting::tuning::first_even_fill;
   int workers = 1;
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & lines & lines_begun & record & standing.unplaced_area & standing.cost & records & progress &
-        idle_tasks & even_fill & shortened_last & workers;
+    archive & random & lines & lines_begun & record & standing.unplaced_area & standing.cost & idle_trades & seen &
+        offcuts & even_fill & workers;
   }
 };
 
+/// Trades parts to save sheets, and shortens the last sheet.
 class SheetManager final : public PlanManager<SheetTask, SheetTask, SheetState> {
  public:
-  SheetManager(const Setup& setup, Incumbent& incumbent) : PlanManager(setup, incumbent) {
-    set_record(incumbent.packing());
-  }
+  using PlanManager::PlanManager;
 
   std::optional<Proposal<SheetTask>> propose(const SearchContext& context) override {
     if (!context.has_idle_worker()) return std::nullopt;
     state_.workers = context.workers;
-    if (incumbent_.is_ahead_of(state_.standing)) {
-      state_.lines.clear();
-      set_record(incumbent_.packing());
-    }
+    follow_incumbent();
 
-    const double progress = context.progress.value_or(0);
-    state_.shortened_last = is_time_to_shorten(progress);
-    SheetTask task = state_.shortened_last ? shortening_task(progress) : trading_task();
+    const bool shortens = state_.random.chance(shortening_rate(context.progress.value_or(0)));
+    SheetTask task = shortens ? state_.offcuts.next_task(problem_, context, state_.random) : trading_task();
     task.seed = state_.random.next();
     task.even_fill = state_.even_fill;
     return Proposal<SheetTask>{std::move(task), sheet_tuning::most_moves_in_a_task, sheet_tuning::task_milliseconds};
   }
 
   void absorb(SheetTask task) override {
-    if (task.goal == SheetTask::Goal::shorten) return absorb_shortened(std::move(task));
+    if (task.offcut_cut) {
+      if (auto plan = state_.offcuts.absorb(problem_, std::move(task))) offer(std::move(*plan));
+      return;
+    }
+
     const auto line = std::ranges::find(state_.lines, task.line, &Line::number);
     if (line == state_.lines.end()) return;
-
+    ++state_.idle_trades;
     state_.even_fill = task.even_fill;
     for (const auto& [item, price] : task.prices) line->prices[item] = price;
     if (take_back(line->plan, task)) compare_with_record(*line);
   }
 
   std::optional<std::string> finished() const override {
-    return reason_if(is_optimal() && !incumbent_.is_ahead_of(state_.standing) && is_shortest(), "optimal");
+    return reason_if(is_optimal() && state_.lines_begun > 0 && state_.seen == incumbent_.score() &&
+                         state_.offcuts.has_stalled(state_.workers),
+                     "optimal");
   }
 
  private:
-  int most_idle_tasks() const { return sheet_tuning::most_idle_tasks * state_.workers; }
-  bool is_shortest() const { return state_.record.empty() || state_.idle_tasks >= most_idle_tasks(); }
-
-  Area free_area_of(const PackedBin& sheet) const {
-    return sheet.placed.empty() ? -1 : problem_.bins[sheet.bin].shape.area - area_of(problem_, sheet);
-  }
-  /// The sheet that can leave the largest offcut.
-  auto roomiest(auto& packing) const {
-    return std::ranges::max_element(packing, {}, [&](const PackedBin& sheet) { return free_area_of(sheet); });
+  Area most_free_area(const Packing& plan) const {
+    return plan.empty() ? -1 : free_area_of(problem_, plan[roomiest_sheet(problem_, plan)]);
   }
 
-  bool is_time_to_shorten(double progress) const {
-    if (is_shortest()) return false;
-    if (progress >= sheet_tuning::shortening_from) return true;
-    return is_optimal() && (state_.record.size() == 1 || !state_.shortened_last);
+  /// Another search's plan is traded on if it is ahead, and shortened if its offcut is.
+  void follow_incumbent() {
+    if (state_.lines_begun > 0 && state_.seen == incumbent_.score()) return;
+    state_.seen = incumbent_.score();
+    const Packing& best = incumbent_.packing();
+    if (state_.lines_begun == 0 || incumbent_.is_ahead_of(state_.standing) ||
+        most_free_area(best) > most_free_area(state_.record)) {
+      state_.lines.clear();
+      set_record(best);
+      ++state_.lines_begun;
+    } else if (state_.offcuts.is_behind(state_.seen)) {
+      state_.offcuts.add_plan(problem_, best);
+    }
   }
 
-  SheetTask shortening_task(double progress) const {
-    const bool is_late = progress >= sheet_tuning::compressing_from || 2 * state_.idle_tasks >= most_idle_tasks();
-    return {.goal = SheetTask::Goal::shorten,
-            .line = state_.records,
-            .sheets = {*roomiest(state_.record)},
-            .phase = is_late ? Phase::compress : Phase::explore,
-            .progress = state_.progress};
+  /// A plan that stands better, as one whose last sheet was emptied, counts as news.
+  void offer(Packing plan) {
+    const bool is_up_to_date = state_.seen == incumbent_.score();
+    if (incumbent_.offer(std::move(plan)) && is_up_to_date && !incumbent_.is_ahead_of(state_.standing))
+      state_.seen = incumbent_.score();
+  }
+
+  double shortening_rate(double progress) const {
+    if (state_.record.empty() || (!is_optimal() && state_.offcuts.has_stalled(state_.workers))) return 0;
+    const bool is_one_sheet = state_.record.size() == 1 && is_optimal();
+    if (is_one_sheet || (progress >= sheet_tuning::shortening_from && incumbent_.is_complete())) return 1;
+    const double idle = 1.0 * state_.idle_trades / state_.workers;
+    return std::lerp(sheet_tuning::least_shortening_rate, sheet_tuning::most_shortening_rate,
+                     idle / (idle + sheet_tuning::idle_trades_for_half));
   }
 
   /// A plan sends out no more than half of its free sheets at once, so that the tasks' sheets mix.
@@ -144,55 +154,35 @@ class SheetManager final : public PlanManager<SheetTask, SheetTask, SheetState> 
     Packing packing = line.plan.packing(problem_);
     const auto order = line.plan.standing(problem_) <=> state_.standing;
     if (order > 0 || packing.empty()) return;
-    if (order == 0 && free_area_of(*roomiest(packing)) <= free_area_of(*roomiest(state_.record))) return;
+    if (order == 0 && most_free_area(packing) <= most_free_area(state_.record)) return;
 
     if (order < 0) state_.lines = {Line(std::move(line))};
     set_record(std::move(packing));
-    incumbent_.offer(state_.record);
-  }
-
-  void absorb_shortened(SheetTask task) {
-    if (task.line != state_.records) return;
-    ++state_.idle_tasks;
-    PackedBin& sheet = *roomiest(state_.record);
-    const Coord before = extent_of(problem_, sheet).height;
-    const Coord after = extent_of(problem_, task.sheets[0]).height;
-    if (after > before) return;
-    // A sheet of very many parts gets lower only once a whole row has gone.
-    const auto heights = [](const PackedBin& own) {
-      double sum = 0;
-      for (const Placed& placed : own.placed) sum += in_units(placed.y);
-      return sum;
-    };
-    const bool has_sunk =
-        count_of(sheet.placed) > sheet_tuning::most_moving_parts && heights(task.sheets[0]) < heights(sheet);
-    if (has_sunk || in_units(before - after) > sheet_tuning::least_progress * in_units(before)) state_.idle_tasks = 0;
-    if (after == before && !has_sunk && task.sheets[0] != sheet) return;
-    state_.progress = std::move(task.progress);
-    if (task.sheets[0] == sheet) return;
-    sheet = std::move(task.sheets[0]);
-    incumbent_.offer(state_.record);
+    offer(state_.record);
   }
 
   void set_record(Packing packing) {
+    const Standing standing = score_of(problem_, packing).standing();
+    if (standing != state_.standing) state_.offcuts.clear();
+    state_.offcuts.add_plan(problem_, packing);
     state_.record = std::move(packing);
-    state_.standing = score_of(problem_, state_.record).standing();
-    ++state_.records;
-    state_.progress = {};
-    state_.idle_tasks = 0;
+    state_.standing = standing;
+    state_.idle_trades = 0;
   }
 };
 
 class SheetEvaluator final : public EvaluatorOf<SheetTask, SheetTask> {
  public:
-  explicit SheetEvaluator(const Setup& setup) : forms_(setup.problem) {}
+  explicit SheetEvaluator(const Setup& setup) : forms_(setup.problem), transposed_(setup.problem, true) {}
 
   SheetTask evaluate(SheetTask task, Effort& effort) override {
-    forms_.forget_if_full();
-    if (task.goal == SheetTask::Goal::shorten) {
-      enlarge_offcut(forms_, task, effort);
+    Forms& forms = task.offcut_cut == Direction::vertical ? transposed_ : forms_;
+    forms.forget_if_full();
+    Random random(task.seed);
+    if (task.offcut_cut) {
+      enlarge_offcut(forms, task, random, effort);
     } else {
-      trade_parts(forms_, task, effort);
+      trade_parts(forms, task, sheet_tuning::moves_in_a_task, random, effort);
     }
     effort.spend_at_least_one();
     return task;
@@ -200,6 +190,7 @@ class SheetEvaluator final : public EvaluatorOf<SheetTask, SheetTask> {
 
  private:
   Forms forms_;
+  Forms transposed_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/placement/nesting/tuning.hpp"
 #include "algorithms/searches/nest/sheet_repeater.hpp"
 #include "algorithms/searches/nest/sheet_tuning.hpp"
 
@@ -57,7 +58,6 @@ class SheetSelector {
   }
 
   void choose_loose_parts() {
-    task_.goal = SheetTask::Goal::fill;
     task_.raises_prices = true;
     random_.shuffle(loose_);
     material_ = problem_.items[loose_[0]].material;
@@ -135,7 +135,7 @@ class SheetSelector {
     for (const int sheet : by_decreasing(candidates(), [&](int index) { return draws[index]; })) {
       if (count_of(chosen_) >= most_sheets || parts >= sheet_tuning::parts_in_a_task) break;
       chosen_.push_back(sheet);
-      parts += std::min(count_of(sheet_at(sheet).placed), sheet_tuning::most_moving_parts);
+      parts += std::min(count_of(sheet_at(sheet).placed), nesting::tuning::most_moving_parts);
     }
     std::ranges::stable_sort(chosen_.begin() + donors, chosen_.end(), std::greater{},
                              [&](int sheet) { return urgency_of(sheet_at(sheet)); });

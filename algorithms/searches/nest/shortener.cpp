@@ -23,6 +23,7 @@ class Shortener {
   std::optional<Legal> run(Phase phase, std::int64_t moves) {
     const double first_top = top_;
     if (progress_.cut == 0) progress_.cut = tuning::first_cut;
+    std::erase_if(progress_.failures, [&](const Failure& failure) { return !has_the_same_parts(failure); });
     do {
       if (phase == Phase::explore) {
         explore();
@@ -44,6 +45,14 @@ class Shortener {
   }
 
  private:
+  /// A task may have other guests in holes than the last one had.
+  bool has_the_same_parts(const Failure& failure) const {
+    std::vector<int> items = items_of({0, failure.placed});
+    std::ranges::sort(items);
+    const auto is_there = [&](int part) { return std::ranges::binary_search(items, layout_.member(part).item); };
+    return count_of(items) == layout_.part_count() && std::ranges::all_of(indices(items.size()), is_there);
+  }
+
   /// While successes are easy the cuts are large, and a failure soon halves them.
   void explore() {
     const bool is_large = progress_.cut > tuning::exploring_cut;
@@ -54,8 +63,10 @@ class Shortener {
     if (overlap == 0) return keep();
     if (is_large) return halve_cut();
     Failure failure{overlap};
-    for (int part = 0; part < layout_.part_count(); ++part)
+    for (int part = 0; part < layout_.part_count(); ++part) {
       failure.placed.push_back(Forms::placed_at(layout_.member(part).item, layout_.pose(part)));
+      failure.regions.push_back(layout_.pose(part).region);
+    }
     std::vector<Failure>& failures = progress_.failures;
     failures.insert(std::ranges::upper_bound(failures, overlap, {}, &Failure::overlap), std::move(failure));
     if (count_of(failures) > tuning::failures_kept) failures.pop_back();
@@ -90,13 +101,14 @@ class Shortener {
     progress_.target = std::max(top_ - share * (top_ - bottom), least_top());
     if (progress_.target >= top_) return false;
     std::vector<Pose> poses = best_;
-    for (Pose& pose : poses) pose.position.y -= pose.position.y > line ? top_ - progress_.target : 0;
+    for (Pose& pose : poses)
+      pose.position.y -= pose.region == 0 && pose.position.y > line ? top_ - progress_.target : 0;
     return start_from(std::move(poses));
   }
 
   double least_top() const {
     double height = 0;
-    for (int part = 0; part < layout_.part_count(); ++part) {
+    for (int part = 0; part < layout_.part_count() && layout_.region_count() == 1; ++part) {
       double own = best_[part].form->extent.size().y;
       for (const FormPtr& form : *layout_.member(part).forms) own = std::min(own, form->extent.size().y);
       height = std::max(height, own);
@@ -107,9 +119,16 @@ class Shortener {
   /// Swaps two large parts that differ, in one of the better failures.
   bool disturb_a_failure() {
     const double draw = std::pow(random_.uniform(), tuning::favour_for_best_failure);
+    const Failure& failure = progress_.failures[static_cast<int>(draw * count_of(progress_.failures))];
     std::vector<Pose> poses;
-    for (const Placed& placed : progress_.failures[static_cast<int>(draw * count_of(progress_.failures))].placed)
-      poses.push_back(layout_.forms().pose_of(placed, 0));
+    for (int part = 0; part < layout_.part_count(); ++part) {
+      // The parts are numbered anew in each task, once some have changed regions.
+      const int item = layout_.member(part).item;
+      const bool is_in_place = failure.placed[part].item == item;
+      const auto index =
+          is_in_place ? part : std::ranges::find(failure.placed, item, &Placed::item) - failure.placed.begin();
+      poses.push_back(layout_.forms().pose_of(failure.placed[index], failure.regions[index]));
+    }
     const auto large_part = [&] {
       int part = random_.below(count_of(poses));
       for (int rivals = 0; rivals < tuning::rivals_of_a_swapped_part; ++rivals) {
@@ -122,13 +141,17 @@ class Shortener {
     int second = large_part();
     for (int tries = 0; tries < count_of(poses) && layout_.member(first).forms == layout_.member(second).forms; ++tries)
       second = large_part();
-    if (random_.chance(tuning::swap_rate)) std::swap(poses[first].position, poses[second].position);
+    std::swap(poses[first].position, poses[second].position);
+    std::swap(poses[first].region, poses[second].region);
     return start_from(std::move(poses));
   }
 
   bool start_from(std::vector<Pose> poses) {
     layout_.set_top(0, progress_.target);
     for (int part = 0; part < count_of(poses); ++part) {
+      if (layout_.bring_within_walls(part, poses[part])) continue;
+      if (layout_.region_count() == 1) return false;
+      poses[part].region = random_.between(1, layout_.region_count() - 1);
       if (!layout_.bring_within_walls(part, poses[part])) return false;
     }
     layout_.set_poses(poses);

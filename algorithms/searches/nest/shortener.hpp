@@ -4,10 +4,21 @@
 #include <optional>
 #include <vector>
 
-#include "algorithms/searches/nest/legaliser.hpp"
-#include "algorithms/searches/nest/separator.hpp"
+#include "algorithms/placement/nesting/legaliser.hpp"
+#include "algorithms/placement/nesting/separator.hpp"
 
 namespace hyperpack::nest {
+
+using nesting::Bounds;
+using nesting::FormPtr;
+using nesting::Forms;
+using nesting::Layout;
+using nesting::Legal;
+using nesting::LegaliseOptions;
+using nesting::Pose;
+using nesting::Region;
+using nesting::Separator;
+using nesting::Vec;
 
 enum class Phase : std::uint8_t {
   explore,   // after a failure, swap two large parts and try the same length again
@@ -17,9 +28,10 @@ enum class Phase : std::uint8_t {
 /// A layout at the target that could not be separated.
 struct Failure {
   double overlap = 0;
-  std::vector<Placed> placed;  // in the order of the layout's parts
+  std::vector<Placed> placed;
+  std::vector<int> regions;  // of each of those
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & overlap & placed; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & overlap & placed & regions; }
 };
 
 /// What one line of search carries from task to task, besides its best layout.
@@ -32,9 +44,9 @@ struct Progress {
   void serialize(auto& archive, unsigned /*version*/) { archive & cut & has_failed & target & failures; }
 };
 
-/// Lowers the top of a layout of one region: cuts a slice out, separates the parts, and repeats. The layout must start
-/// with no overlap, and keeps no meaning after. It begins no separation once `effort` has spent `moves`.
-/// Returns a lower layout, if it finds one.
+/// Lowers the top of a layout's first region: cuts a slice out, separates the parts, and repeats. They may move to
+/// other regions. It begins no separation once `effort` has spent `moves`. If it finds a lower layout, it leaves the
+/// parts there, and returns those of the first region.
 std::optional<Legal> shorten(Layout& layout, Phase phase, Progress& progress, std::int64_t moves, Random& random,
                              Effort& effort);
 

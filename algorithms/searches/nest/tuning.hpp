@@ -1,52 +1,7 @@
 #pragma once
 
-/// The constants of `nest`, from the smallest step to the largest. A size is the square root of a part's area.
+/// The constants of `nest` on strips, and of shortening a sheet. A size is the square root of a part's area.
 namespace hyperpack::nest::tuning {
-
-// Geometry.
-constexpr int cells_across_a_part = 11;
-constexpr double most_cells_across = 700;   // any sheet or part
-constexpr int aligned_per_spread_turn = 3;  // how much likelier free turns along an edge are sampled than others
-constexpr double obstacle_weight = 1.5;     // beside a usual part's
-constexpr unsigned most_pieces_kept = 200000;
-constexpr double tolerance = 2e-5;  // in usual sizes: a shallower overlap is left to `legalise`
-constexpr double cost_at_contact =
-    0.005;  // of the larger diameter; the cost jumps, so that a few deep overlaps beat many slight ones
-
-// A descent.
-constexpr double first_step = 0.02;  // in sizes, from where the part lies
-constexpr double step_spread = 5.0;  // the first step is at times so much longer
-constexpr double far_step = 0.06;    // from a sampled place
-constexpr double last_step = 0.003;
-constexpr double inner_ring = 0.45;      // of the step
-constexpr double steps_in_radius = 2.2;  // within which contacts are gathered
-constexpr double least_gain = 0.01;      // of the cost, or the step shrinks
-constexpr double step_shrink = 0.25;
-constexpr int most_rounds = 20;
-constexpr double hope = 0.3;  // by which a cost may still be too high when the step first shrinks
-constexpr double hope_decay = 0.5;
-
-// Sampling.
-constexpr int sample_batches = 16;  // each has one turn and one region
-constexpr int near_batches = 3;     // of those, around the part
-constexpr int samples_in_a_batch = 8;
-constexpr double near_reach = 0.3;  // in diameters
-constexpr int draws_for_a_gap = 4;
-constexpr int spots_kept = 4;              // and improved on the raster
-constexpr double first_raster_step = 0.3;  // in sizes
-constexpr double distinct_cells = 1.5;
-constexpr int descents = 2;           // from the best of those
-constexpr double turn_rate = 0.3;     // of moves that also try a slightly different free angle
-constexpr double largest_turn = 8.0;  // degrees
-constexpr double least_turn_share = 0.03;
-
-// A separation.
-constexpr double least_growth = 1.2;  // of an overlapping pair's weight in a pass
-constexpr double most_growth = 1.3;
-constexpr double weight_decay = 0.95;
-constexpr double most_weight = 1e12;
-constexpr double progress = 0.98;  // of the least overlap so far
-constexpr int moves_between_clock_reads = 8;
 
 // Shortening.
 constexpr double first_cut = 0.04;  // of the length
@@ -57,7 +12,6 @@ constexpr int exploring_rounds = 3;
 constexpr int failures_kept = 4;
 constexpr double favour_for_best_failure = 3.0;
 constexpr int rivals_of_a_swapped_part = 2;
-constexpr double swap_rate = 1.0;
 constexpr double compressing_cut = 0.003;
 constexpr double least_compressing_share = 0.05;  // of that
 constexpr int compressing_passes = 60;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "algorithms/placement/fillers/tuning.hpp"
+#include "algorithms/placement/shapes/features.hpp"
 #include "algorithms/placement/stock.hpp"
 #include "algorithms/searches/patterns/program.hpp"
 #include "algorithms/searches/patterns/tasks.hpp"
@@ -351,6 +352,24 @@ Algorithm algorithm(IfShortOfTime if_short_of_time) {
       .limit_passed = [](const Problem& problem) { return problem.ordered ? "ordered sheets" : ""; },
       .state_version = 4,
   };
+}
+
+Algorithm with_nesting() {
+  Algorithm nesting = algorithm();
+  nesting.name = "nest-patterns";
+  nesting.summary = "true shapes: column generation whose sheets are filled by nesting";
+  nesting.takes = features_of_nesting();
+  std::erase(nesting.takes, Feature::strip);
+  nesting.parameters = {
+      Parameter::integer("starts", 4, 1, 100'000, "patterns that a round of pricing tries to improve"),
+      Parameter::integer("steps", 600, 1, 1'000'000, "moves of parts on each"),
+  };
+  nesting.limit_passed = [](const Problem& problem) {
+    if (!problem.has_true_shapes) return "jobs without true shapes";
+    return problem.ordered ? "ordered sheets" : "";
+  };
+  nesting.state_version = 1;
+  return nesting;
 }
 
 Algorithm set_cover() {

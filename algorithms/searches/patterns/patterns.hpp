@@ -11,5 +11,7 @@ enum class IfShortOfTime : std::uint8_t { dive, stop };
 Algorithm algorithm(IfShortOfTime if_short_of_time = IfShortOfTime::dive);
 /// The same under its other name, `set-cover`.
 Algorithm set_cover();
+/// The same on true shapes as they are, and not on their boxes: `nest-patterns`.
+Algorithm with_nesting();
 
 }  // namespace hyperpack::patterns

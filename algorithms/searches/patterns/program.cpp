@@ -34,7 +34,7 @@ Costs::Costs(const Problem& whole) : problem(whole), of_area(whole.types.size() 
       area -= real_area(problem.bins[*bin].size) * problem.bins[*bin].quantity;
       rate = cost_per_area(problem.bins[*bin]) * scaled(1);
     }
-    allow_estimates = allow_estimates && area <= 0 && rate > 0;
+    allow_estimates = allow_estimates && area <= 0 && rate > 0 && !problem.has_true_shapes;
     of_area[type] = rate * real_area(item.size);
 
     for (const int bin : bins) {

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "algorithms/placement/fillers/annealing.hpp"
+#include "algorithms/placement/fillers/by_nesting.hpp"
 #include "algorithms/placement/fillers/corrected_passes.hpp"
 #include "algorithms/placement/fillers/tuning.hpp"
 #include "algorithms/searches/patterns/tuning.hpp"
@@ -63,6 +64,12 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
 
   std::vector<CuttingPattern> price_exactly(const Task& task, Work& work) {
     const Request& request = task.request;
+    if (problem_.has_true_shapes) {
+      if (!forms_) forms_.emplace(problem_);
+      forms_->forget_if_full();
+      return fillers::by_nesting(*forms_, request, random_, work);
+    }
+
     std::vector<CuttingPattern> found;
     if (problem_.item_count() >= tuning::least_copies_for_stages * problem_.type_count()) {
       // The duals swing widely from one solution to the next. Patterns that are good at their mean stay useful longer.
@@ -81,6 +88,7 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
     };
     if (problem_.stages > 3 && problem_.type_count() <= tuning::most_types_for_any_cuts)
       add_gains(fillers::by_any_cuts);
+    if (task.node.fixed == 0 && any_cuts_are_exact_) return found;
     const auto is_crowded = [](const CuttingPattern& start) {
       return count_of(start.pieces) >= fillers::most_on_a_sheet;
     };
@@ -134,8 +142,20 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
     return best ? std::move(best->plan) : Plan();
   }
 
+  /// Where each type alone could fill any sheet, the demand limits no pattern.
+  bool are_any_cuts_exact() const {
+    const auto is_plain = [&](const Bin& bin) {
+      const auto fills_it = [&](const ItemType& type) { return problem_.area_of(type.items) >= bin.size.area(); };
+      return bin.defects.empty() && std::ranges::all_of(problem_.types, fills_it);
+    };
+    return problem_.guillotine && problem_.stages == unlimited &&
+           problem_.type_count() <= tuning::most_types_for_exact_cuts && std::ranges::all_of(problem_.bins, is_plain);
+  }
+
   const Problem& problem_;
+  bool any_cuts_are_exact_ = are_any_cuts_exact();
   SheetRules rules_;
+  std::optional<nesting::Forms> forms_;
   Random random_;  // of the task under way
 };
 

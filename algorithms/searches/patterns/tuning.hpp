@@ -28,6 +28,7 @@ constexpr double smoothing = 0.7;  // the weight of the duals' old mean against 
 constexpr double empty_start_rate = 0.1;
 constexpr int least_copies_for_stages = 2;  // in the mean. With fewer, values for unlimited demand are a poor guide
 constexpr int most_types_for_any_cuts = 8;
+constexpr int most_types_for_exact_cuts = 2;  // with more, a sheet may have too many places to cut
 constexpr int enough_columns = 20;            // from stages, for the root to do without annealing
 constexpr int most_pricings_per_simplex = 6;  // more columns would slow the solves more than they help
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/placement/smaller_stock.hpp"
 #include "algorithms/searches/plan_manager.hpp"
 #include "algorithms/searches/ruin/repacker.hpp"
 #include "algorithms/searches/ruin/trajectory.hpp"
@@ -21,6 +22,9 @@ constexpr double relax_from = 0.85;          // of the limit: large targets are 
 constexpr double polish_from = 0.96;         // of the limit
 constexpr int most_polish_attempts = 40;
 constexpr int most_polish_failures = 8;
+constexpr int early_polish_factor = 4;  // of both
+constexpr int patience_before_early_polish = 12;
+constexpr int failures_per_polish_task = 2;   // by which an early attempt gets more patient
 constexpr int most_to_make_guillotine = 300;  // items on a sheet
 constexpr int items_on_a_usual_sheet = 20;    // steps on fuller sheets take longer in proportion
 constexpr int slowdown_with_figures = 20;
@@ -70,18 +74,20 @@ struct State {
   int parallel_tasks = 1;                         // the most that one attempt may have pending
   double lengthening = 1;                         // of tasks, for the number of workers
   Coord next_cut = 1;                             // from a strip that is repacked in windows
+  Amount stuck_at = -1;                           // the cost that an attempt last failed to beat
   Polish polish;
 
   void serialize(auto& archive, unsigned /*version*/) {
     archive & random & attempts & tasks_made & progress & sheets_to_remove & parallel_tasks & lengthening & next_cut &
-        polish;
+        stuck_at & polish;
   }
 };
 
 class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
  public:
-  RuinManager(const Setup& setup, Incumbent& incumbent)
+  RuinManager(const Setup& setup, Incumbent& incumbent, Polishing polishing)
       : PlanManager(setup, incumbent),
+        polishes_early_(polishing == Polishing::early && !problem_.is_strip()),
         items_per_task_(setup.settings.integer("parts")),
         steps_(setup.settings.integer("steps")) {}
 
@@ -160,6 +166,8 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
   void abandon(Attempt& attempt) {
     int& failures = attempt.target == Target::larger_offcut ? state_.polish.failures : attempt.failures;
     ++failures;
+    state_.stuck_at = attempt.base.cost;
+
     attempt.target = Target::none;
     state_.sheets_to_remove = 1;
     state_.next_cut = 1;
@@ -220,16 +228,22 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
 
   bool is_polished() const {
     const Polish& polish = state_.polish;
-    return problem_.is_strip() || (polish.cost == incumbent_.score().cost &&
-                                   (polish.attempts > most_polish_attempts || polish.failures >= most_polish_failures));
+    const int factor = polishes_early_ ? early_polish_factor : 1;
+    return problem_.is_strip() ||
+           (polish.cost == incumbent_.score().cost &&
+            (polish.attempts > factor * most_polish_attempts || polish.failures >= factor * most_polish_failures));
   }
-  bool wants_offcut() const { return is_optimal() || (state_.progress > polish_from && !is_polished()); }
+  bool wants_offcut() const {
+    const bool is_stuck = polishes_early_ && state_.stuck_at == incumbent_.score().cost;
+    return is_optimal() || ((state_.progress > polish_from || is_stuck) && !is_polished());
+  }
 
   bool is_outdated(const Attempt& attempt) const {
     const Score& best = incumbent_.score();
     if (attempt.target == Target::none || best.unplaced_area != attempt.base.unplaced_area) return true;
     if (attempt.target == Target::larger_offcut)
-      return best.cost < attempt.base.cost || best.minus_offcut < attempt.base.minus_offcut;
+      return std::tie(best.cost, best.stock_area, best.minus_offcut) <
+             std::tie(attempt.base.cost, attempt.base.stock_area, attempt.base.minus_offcut);
     return best.cost <= attempt.base.cost - saving_of(attempt) || wants_offcut();
   }
 
@@ -242,7 +256,8 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
   void reset_counts(Attempt& attempt) const {
     attempt.tasks = attempt.failed_tasks = 0;
     attempt.was_relaxed = false;
-    const int patience = std::max(static_cast<int>(first_patience / state_.lengthening), least_patience);
+    const int first = polishes_early_ && !is_polished() ? patience_before_early_polish : first_patience;
+    const int patience = std::max(static_cast<int>(first / state_.lengthening), least_patience);
     attempt.patience = patience * state_.parallel_tasks * (1 + attempt.failures);
   }
 
@@ -285,11 +300,11 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
   /// Keeps a band along the top or the right of the emptiest sheet free, wider than today's offcut.
   void target_larger_offcut(Attempt& attempt) {
     attempt.target = Target::larger_offcut;
-    attempt.patience = 1;
     if (state_.polish.cost != incumbent_.score().cost) state_.polish = {.cost = incumbent_.score().cost};
+    attempt.patience = polishes_early_ ? 1 + state_.polish.failures / failures_per_polish_task : 1;
     ++state_.polish.attempts;
     if (fewer_layouts_score_ != incumbent_.score())
-      incumbent_.offer(with_fewer_layouts(problem_, incumbent_.packing()));
+      incumbent_.offer(with_fewer_layouts(problem_, on_smaller_stock(problem_, incumbent_.packing())));
     fewer_layouts_score_ = incumbent_.score();
     const Packing& plan = incumbent_.packing();
     attempt.trajectory = best_plan();
@@ -301,13 +316,13 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
     }
     const auto emptiest = static_cast<int>(std::ranges::max_element(waste) - waste.begin());
     Size size = problem_.bins[plan[emptiest].bin].size;
-    const bool on_top = state_.random.chance(0.5);
+    const bool on_top = problem_.offcut_cut ? problem_.offcut_cut == Direction::horizontal : state_.random.chance(0.5);
     Coord& side = on_top ? size.height : size.width;
     const Coord breadth = std::max<Coord>(on_top ? size.width : size.height, 1);
     const auto least = static_cast<Coord>(std::min<Area>(-incumbent_.score().minus_offcut / breadth + 1, side));
     const auto all_waste = static_cast<Area>(std::round(std::accumulate(waste.begin(), waste.end(), 0.0)));
     const auto most = static_cast<Coord>(std::min<Area>(all_waste / breadth, side - 1));
-    side -= least + step_towards(most - least, state_.polish.failures);
+    side -= least + step_towards(most - least, state_.polish.failures % most_polish_failures);
     attempt.trajectory.target_size(problem_, emptiest, size);
   }
 
@@ -339,6 +354,7 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
     return std::max(steps, 1);
   }
 
+  bool polishes_early_;
   int items_per_task_;
   int steps_;
 
@@ -350,7 +366,7 @@ class RuinManager final : public PlanManager<Subproblem, Subproblem, State> {
 
 }  // namespace
 
-Algorithm algorithm() {
+Algorithm algorithm(Polishing polishing) {
   return {
       .name = "ruin",
       .summary = "ruin and recreate, a few sheets to each worker",
@@ -360,7 +376,8 @@ Algorithm algorithm() {
               Parameter::integer("parts", 500, 1, 1'000'000, "about the most parts that a worker repacks at a time"),
               Parameter::integer("steps", 2000, 1, 10'000'000, "steps of ruin and recreate in a task"),
           },
-      .make_manager = new_manager<RuinManager>,
+      .make_manager = [=](const Setup& setup,
+                          Incumbent& incumbent) { return std::make_unique<RuinManager>(setup, incumbent, polishing); },
       .make_evaluator = make_repacker,
       .default_seconds = 3,
       .window = 8,

@@ -65,11 +65,11 @@ Chain Chain::to_tidy(const Problem& problem, const preference::PreferredPlan& pl
   Area largest = 0;
   for (const Entry& entry : chain.entries) {
     const PackedBin& layout = entry.sheet.layout;
-    if (!layout.placed.empty()) largest = std::max(largest, slicing::Offcut::of(problem, layout).area);
+    if (!layout.placed.empty()) largest = std::max(largest, Offcut::of(problem, layout).area);
   }
   for (Entry& entry : chain.entries) {
     Sheet& sheet = entry.sheet;
-    const auto offcut = slicing::Offcut::of(problem, sheet.layout);
+    const auto offcut = Offcut::of(problem, sheet.layout);
     if (offcut.area < largest && !outweighs_settings(offcut.area, sheet.room)) continue;
     sheet.room = offcut.rest;
     sheet.first_cut = slicing::needed_first_cut(problem, sheet.layout);

@@ -24,6 +24,7 @@ struct JobOptions {
   GivenOption first_cut = {};
   GivenOption prefer = {};
   GivenOption slack = {};
+  GivenOption offcut_side = {};
   GivenOption rotate = {};
   GivenOption no_rotate = {};
   GivenOption mirror = {};

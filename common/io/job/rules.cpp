@@ -16,6 +16,14 @@ Preference parse_preference(std::string_view name) {
   throw InputError("expected offcut, sawing or layouts, but found {}", quote(name));
 }
 
+std::optional<Direction> parse_offcut_side(std::string_view text) {
+  const std::string side = lower_case(text);
+  if (side == "top") return Direction::horizontal;
+  if (side == "right") return Direction::vertical;
+  if (side == "either") return std::nullopt;
+  throw InputError("{} is not one of top, right, either", quote(text));
+}
+
 double parse_slack(std::string_view percent) {
   if (percent.ends_with('%')) percent.remove_suffix(1);
   return parse_number_in(percent, 0, 100);
@@ -67,6 +75,7 @@ std::vector<std::string> apply_rules(const JobOptions& options, Ruler& ruler, In
   if (const auto direction = options.first_cut.get(direction_named)) instance.first_cut = direction;
   instance.prefer = options.prefer.get(parse_preference).value_or(instance.prefer);
   instance.slack = options.slack.get(parse_slack).value_or(instance.slack);
+  instance.offcut_cut = options.offcut_side.get(parse_offcut_side).value_or(instance.offcut_cut);
 
   if (options.mirror.flag()) instance.mirror = true;
   if (const auto turning = turning_given(options)) return apply_turning(*turning, instance);

@@ -83,6 +83,9 @@ TEST(Resume, EverySampleKeepsItsBestPlanSeedHistoryAndCount) {
       {"uts-v1", 1, 1000, {11}},
       {"auto-v2", 7, 3000, {71, 56, 55, 54, 53, 52}},
       {"pargas-v2", 3, 13595, {44, 42, 40, 39}},
+{"auto-shapes-v2", 5, 1500, {2}},
+{"nest-mirrored-v2", 5, 1500, {5, 4}},
+{"auto-shapes-v3", 5, 1500, {2}},
   };
   const auto is_checkpoint = [](const auto& file) { return file.path().extension() == ".checkpoint"; };
   EXPECT_EQ(std::ranges::count_if(std::filesystem::directory_iterator(project_path("tests/samples")), is_checkpoint),
@@ -91,7 +94,9 @@ TEST(Resume, EverySampleKeepsItsBestPlanSeedHistoryAndCount) {
     SCOPED_TRACE(sample.name);
     const Checkpoint stored = stored_sample(sample.name);
     const Resumed at_once = resume_for(stored, 0);
-    EXPECT_EQ(at_once.checkpoint.best, stored.best);
+    // Format 2 numbered the turns of true shapes in another way. Their plan is still checked against the instance.
+    const bool is_migrated = !stored.has_true_shapes && at_once.checkpoint.has_true_shapes == true;
+    EXPECT_EQ(at_once.checkpoint.best == stored.best, !is_migrated);
     EXPECT_EQ(value_of(at_once.solution), sample.history.back());
     EXPECT_EQ(at_once.solution.seed, sample.seed);
     EXPECT_EQ(at_once.solution.stats.evaluations, sample.evaluations);

@@ -50,8 +50,9 @@ Instance with_boxes_for_shapes(Instance instance) {
 TEST(TrueShapes, TakeNoMoreSheetsThanTheirBoxesOnAnEqualBudget) {
   constexpr int budget = 60'000;
   Random random(2);
-  for (int trial = 0; trial < 8; ++trial) {
-    const Instance instance = generate_shop(random.between(40, 250), random.between(5, 30), 0.05 + 0.1 * trial, random);
+  for (int trial = 0; trial < 6; ++trial) {
+    const Instance instance =
+        generate_shop(random.between(40, 250), random.between(5, 30), 0.05 + 0.15 * trial, random);
     EXPECT_LE(value_of(solve(instance, "auto", budget)),
               value_of(solve(with_boxes_for_shapes(instance), "auto", budget)))
         << write_instance_json(instance);

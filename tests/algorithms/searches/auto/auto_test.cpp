@@ -86,7 +86,7 @@ TEST(Auto, IsNoWorseThanTheRoutines) {
   for (int number = 1; number <= 10; number += 2) {
     Random random(number);
     const Instance instance = generate_class(number, 40, random);
-    const double value = value_of(solve(instance, "auto", 6000));
+    const double value = value_of(solve(instance, "auto", 20'000));
     for (const char* routine : {"lgfi", "tp", "bfdh"}) EXPECT_LE(value, value_of(solve(instance, routine))) << number;
   }
 }

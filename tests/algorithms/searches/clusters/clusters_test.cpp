@@ -35,6 +35,34 @@ TEST(Clusters, PutsSplitPanelsTogetherAgain) {
   }
 }
 
+TEST(Clusters, MatesGussetsWithFillets) {
+  EXPECT_EQ(
+      value_of(solve(
+          instance_from(
+              R"({"kerf": 2, "sheets": [{"id": "s", "width": 240, "height": 130}], "parts": [{"id": "g", "quantity": 16,
+      "outline": [[8,0],[100,0,0.4],[101,6],[6,61,0.4],[0,58],[0,8,-0.41]]}]})"),
+          "clusters")),
+      4);
+}
+
+// Each lies 12 further up and right than the last, so six take 160 × 160. Two boxes take 202 × 100.
+TEST(Clusters, LaysAnglesInARun) {
+  EXPECT_LE(
+      value_of(solve(instance_from(R"({"kerf": 2, "rotate": false, "sheets": [{"id": "s", "width": 340, "height": 340}],
+      "parts": [{"id": "L", "quantity": 48, "outline": [[0,0],[100,0],[100,10],[11,10],[10,11],[10,100],[0,100]]}]})"),
+                     "clusters")),
+      2);
+}
+
+TEST(Clusters, FillsAWindowWithSeveralParts) {
+  EXPECT_EQ(value_of(solve(instance_from(R"({"kerf": 1, "sheets": [{"id": "s", "width": 100, "height": 100}], "parts": [
+      {"id": "frame", "quantity": 3, "outline": [[0,0],[100,0],[100,100],[0,100]], "holes": [[[5,5],[95,5],[95,95],[5,95]]]},
+      {"id": "flange", "quantity": 12, "outline": [[0,0],[40,0],[40,40],[0,40]], "holes": [[[5,20,1],[35,20,1]]]},
+      {"id": "plug", "quantity": 12, "outline": [[0,0,1],[28,0,1]]}]})"),
+                           "clusters")),
+            3);
+}
+
 TEST(Clusters, PairsTrianglesOnlyIfTheirTurnsAndMaterialsAllow) {
   const auto sheets_for = [](const std::string& rotate, const std::string& material) {
     return value_of(solve(instance_from(R"({"kerf": 1, "rotate": )" + rotate + R"(,

@@ -2,7 +2,7 @@
 
 #include "algorithms/placement/shapes/flatten.hpp"
 #include "algorithms/registry.hpp"
-#include "algorithms/searches/lattice/board.hpp"
+#include "algorithms/searches/lattice/planner.hpp"
 #include "common/io/instance_json.hpp"
 #include "common/model/validator.hpp"
 #include "tests/support/support.hpp"
@@ -16,14 +16,15 @@ constexpr int few_trials = 1200;
 Solution block_of(const Instance& instance, int trials) {
   const Problem problem = problem_of(instance);
   const Coord column_width = lattice::column_width_for(problem);
-  const auto profiles = lattice::profiles_of(problem, 0, column_width);
+  const auto profiles = columns::profiles_of(problem, 0, column_width);
   const Box usable = problem.bins[0].shape.usable;
   const lattice::Order order{profiles, column_width, usable.size(), problem.item_count(),
                              static_cast<double>(problem.items[0].area)};
   Random random(1);
   Effort effort;
-  lattice::Board board(lattice::obstacles_of(problem, 0, column_width), usable, true, effort);
-  if (const auto best = lattice::best_lattice(order, trials, random, effort)) board.lay_block(0, order, *best);
+  columns::Board board(columns::obstacles_of(problem, 0, column_width), usable, true, effort);
+  if (const auto best = lattice::best_lattice(order, trials, random, effort))
+    board.lay_block(0, order, sites_of(*best, order, order.copies), 1);
   return solution_of(instance, problem, packing_of(problem, {{{0, board.parts()}}}), 0);
 }
 
@@ -52,7 +53,7 @@ TEST(Lattice, ProfilesThatDoNotMeetHavePartsAKerfApart) {
       "kerf": 0.7, "parts": [{"id": "kite", "outline": [[0,0],[9,2],[11,7],[1,4]]}]})"));
   const ItemType& type = problem.types[0];
   const Coord column_width = lattice::column_width_for(problem);
-  const auto profiles = lattice::profiles_of(problem, 0, column_width);
+  const auto profiles = columns::profiles_of(problem, 0, column_width);
   const auto polygon = [&](const Piece& placed) {
     shapes::Polygon turned =
         shapes::Rotation(type.degrees_of(placed.turn), type.is_mirrored(placed.turn))(shapes::flattened(type)[0]);
@@ -63,7 +64,7 @@ TEST(Lattice, ProfilesThatDoNotMeetHavePartsAKerfApart) {
   Random random(5);
   Effort effort;
   const Box usable = problem.bins[0].shape.usable;
-  lattice::Board board(lattice::obstacles_of(problem, 0, column_width), {0, 0, usable.x1, 1000 * one_unit}, true,
+  columns::Board board(columns::obstacles_of(problem, 0, column_width), {0, 0, usable.x1, 1000 * one_unit}, true,
                        effort);
   const lattice::Order order{profiles, column_width, {usable.x1, 1000 * one_unit}, 1, 0};
   for (int part = 0; part < 30; ++part)

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/placement/nesting/trader.hpp"
 #include "algorithms/searches/nest/sheet_repeater.hpp"
-#include "algorithms/searches/nest/sheet_trader.hpp"
 #include "common/model/validator.hpp"
 #include "tests/support/support.hpp"
 
@@ -148,11 +148,12 @@ std::vector<std::vector<int>> after_trades(const std::string& parts) {
   const Instance instance =
       instance_from(R"({"sheets": [{"id": "s", "width": 42, "height": 42}], "parts": )" + parts + "}");
   const Problem problem = problem_of(instance);
-  nest::SheetTask task{.even_fill = 0.9};
+  nesting::Trading task{.even_fill = 0.9};
   for (int item = 0; item < problem.item_count(); ++item) task.sheets.push_back({0, {{item}}});
-  nest::Forms forms(problem);
+  nesting::Forms forms(problem);
   Effort effort;
-  nest::trade_parts(forms, task, effort);
+  Random random(1);
+  nesting::trade_parts(forms, task, 3000, random, effort);
 
   EXPECT_EQ(find_violation(solution_of(instance, problem, with_skipped_sheets(problem, task.sheets), 0)), std::nullopt);
   std::vector<std::vector<int>> items;

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/placement/first_plan.hpp"
+#include "algorithms/placement/nesting/legaliser.hpp"
+#include "algorithms/placement/nesting/separator.hpp"
 #include "algorithms/placement/shapes/flatten.hpp"
-#include "algorithms/searches/nest/legaliser.hpp"
-#include "algorithms/searches/nest/separator.hpp"
 #include "tests/support/plain_overlap.hpp"
 #include "tests/support/support.hpp"
 
@@ -68,41 +68,41 @@ class SixArrows : public ::testing::Test {
   Instance instance = instance_from(R"({"strip": {"width": 12}, "parts": [
       {"id": "a", "outline": [[0,0],[5,2],[0,4],[2,2]], "quantity": 6}]})");
   Problem problem = problem_of(instance);
-  nest::Forms forms{problem};
+  nesting::Forms forms{problem};
   Random random{1};
   Effort effort;
 
-  nest::Layout layout_within(double length) {
+  nesting::Layout layout_within(double length) {
     return {forms, {{.walls = {{0, 0}, {12, length}}, .parts = first_plan(problem)[0].placed}}};
   }
 };
 
 TEST_F(SixArrows, OverlapsKeptMoveByMoveEqualRecomputedOnes) {
-  nest::Layout layout = layout_within(5);
+  nesting::Layout layout = layout_within(5);
   for (int move = 0; move < 100; ++move) {
     const int part = random.below(6);
-    nest::Pose pose{random.pick(*layout.member(part).forms), 0, {12 * random.uniform(), 5 * random.uniform()}};
+    nesting::Pose pose{random.pick(*layout.member(part).forms), 0, {12 * random.uniform(), 5 * random.uniform()}};
     ASSERT_TRUE(layout.bring_within_walls(part, pose));
     layout.move(part, pose);
     const double kept = layout.total_overlap();
-    nest::Layout fresh = layout;
+    nesting::Layout fresh = layout;
     fresh.set_poses(layout.poses());
     ASSERT_NEAR(kept, fresh.total_overlap(), 1e-3 * kept);
   }
 }
 
 TEST_F(SixArrows, ASeparatedLayoutIsLegalisedAndAnOverlappingOneIsNot) {
-  nest::Layout layout = layout_within(6.5);
+  nesting::Layout layout = layout_within(6.5);
   ASSERT_GT(layout.total_overlap(), 0);
-  EXPECT_FALSE(nest::legalise(layout, 0));
-  ASSERT_EQ(nest::Separator(layout, random, effort).separate({50, 3}), 0);
-  const auto legal = nest::legalise(layout, 0);
+  EXPECT_FALSE(nesting::legalise(layout, 0));
+  ASSERT_EQ(nesting::Separator(layout, random, effort).separate({50, 3}), 0);
+  const auto legal = nesting::legalise(layout, 0);
   ASSERT_TRUE(legal);
   EXPECT_LE(in_units(legal->top), 6.5);
   for (const Placed& a : legal->placed) {
     for (const Placed& b : legal->placed) {
-      const nest::Pose one = forms.pose_of(a, 0);
-      const nest::Pose other = forms.pose_of(b, 0);
+      const nesting::Pose one = forms.pose_of(a, 0);
+      const nesting::Pose other = forms.pose_of(b, 0);
       const double overlap = plain_overlap(one.form->body, one.position - other.position, other.form->body, 0);
       EXPECT_EQ(overlap > 1e-9, a.item == b.item);
     }

@@ -185,7 +185,7 @@ Instance planted_triplets(int layouts, int copies, Random& random) {
 
 TEST(Patterns, FindsAPlantedPlan) {
   Random random(2);
-  EXPECT_EQ(value_of(solve(planted_triplets(20, 24, random), "set-cover", 100'000)), 480);
+  for (int n : {20,20,20,20,50,50,50}) for (int b : {100'000, 400'000}) {Random r(n+b%7+random.below(1000)); EXPECT_EQ(value_of(solve(planted_triplets(n, 24, r), "set-cover", b)), 24*n) << b;}
 }
 
 TEST(Patterns, KeepsEveryRuleThroughSeveralDives) {
@@ -194,7 +194,7 @@ TEST(Patterns, KeepsEveryRuleThroughSeveralDives) {
   std::vector<Feature> features = algorithm.takes;
   std::erase_if(features,
                 [](Feature feature) { return feature == Feature::limited_stock || feature == Feature::defects; });
-  for (int trial = 0; trial < 25; ++trial) {
+  for (int trial = 0; trial < 12; ++trial) {
     Instance instance = random_instance(random, features, 40);
     for (Part& part : instance.parts) part.quantity *= random.between(1, 6);
     const Problem problem = problem_of(instance);

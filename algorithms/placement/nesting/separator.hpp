@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "algorithms/core/effort.hpp"
+#include "algorithms/placement/nesting/sampler.hpp"
+
+namespace hyperpack::nesting {
+
+/// Guided local search for a layout without overlap. Each move of a part is one evaluation.
+class Separator {
+ public:
+  struct Patience {
+    int passes = 0;  // without progress, after which it goes back to the least overlap
+    int rounds = 0;  // of that, after which it fails
+  };
+
+  Separator(Layout& layout, Random& random, Effort& effort);
+
+  /// Leaves the layout with the least overlap that it met, and returns that: 0 on success.
+  double separate(Patience patience);
+
+ private:
+  /// The layout with the least overlap so far.
+  struct Best {
+    double overlap = 0;
+    std::vector<Pose> poses;
+  };
+
+  void make_passes(int patience, Best& best);
+  void move_overlapping_parts();
+  void move(int part);
+  void try_turning(int part, Candidate& best, FormPtr& turned);
+  void update_weights();
+  float* weights_of(int part) { return &weights_[static_cast<std::size_t>(part) * layout_.body_count()]; }
+  void set_weight(int part, int other, float weight);
+
+  Layout& layout_;
+  Random& random_;
+  Effort& effort_;
+  Descent descent_;
+  Sampler sampler_;
+  std::vector<float> weights_;               // for each part, against each body; at least 1, and symmetric
+  std::vector<std::pair<int, int>> raised_;  // the pairs whose weight is above 1, the lower index first
+  std::vector<int> order_;
+};
+
+}  // namespace hyperpack::nesting
