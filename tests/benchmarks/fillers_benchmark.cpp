@@ -1,5 +1,6 @@
 #include <benchmark/benchmark.h>
 
+#include "algorithms/core/lists.hpp"
 #include "algorithms/generators/generators.hpp"
 #include "algorithms/placement/fillers/by_nesting.hpp"
 #include "algorithms/searches/clusters/grouper.hpp"
@@ -36,7 +37,8 @@ void grouping_pass(benchmark::State& state) {
   clusters::Grouper grouper(problem);
   Random random(1);
   Effort effort;
-  while (state.KeepRunning()) benchmark::DoNotOptimize(grouper.make_pass({}, random, effort));
+  while (state.KeepRunning())
+    benchmark::DoNotOptimize(grouper.make_pass(indices(problem.types.size()), {}, random, effort));
 }
 BENCHMARK(grouping_pass)->Arg(30)->Arg(300)->Unit(benchmark::kMillisecond);
 

@@ -23,6 +23,7 @@ constexpr double least_weight = 0.04;  // a member with less would not get past 
 constexpr int many_parts = 2000;       // below this `ruin` passes LGFi within milliseconds, and does better without it
 constexpr int most_choices_for_beam = 20'000;
 constexpr double lattice_weight = 20;  // beside that of `nest`. It soon ends, and `nest` goes on from its plan
+constexpr double most_concavity_for_boxes_first = 0.15;  // on a strip with no holes
 
 /// Rises smoothly from 0 to 1, and is a half at `middle`.
 double ramp(double value, double middle, double steepness) { return 1 / (1 + std::pow(middle / value, steepness)); }
@@ -126,9 +127,9 @@ std::vector<Member> members_for_shapes(const Problem& problem, const std::string
     box_weights += member.weight;
   }
 
-  // Nesting gains slowly, so on sheets it goes on from what the searches of boxes soon find.
+  // Nesting gains slowly, so it mostly goes on from what the searches of boxes soon find.
   const double nest_weight = box_weights * share_of_nesting(problem);
-  const bool is_held_back = !problem.is_strip();
+  const bool is_held_back = clusters::suits(problem) || concavity_of(problem) < most_concavity_for_boxes_first;
   if (exact_fit::is_puzzle(problem)) members.push_back({exact_fit::algorithm(), nest_weight + box_weights});
   if (lattice::suits(problem))
     members.push_back(

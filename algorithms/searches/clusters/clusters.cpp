@@ -1,5 +1,7 @@
 #include "algorithms/searches/clusters/clusters.hpp"
 
+#include <limits>
+#include <utility>
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/shapes/features.hpp"
 #include "algorithms/searches/clusters/grouper.hpp"
@@ -10,51 +12,71 @@
 namespace hyperpack::clusters {
 namespace {
 
+/// A pass over one share of the types, or else the joining of edges.
 struct Task {
-  bool joins_edges = false;  // else it is a pass
+  std::optional<int> share;
   std::uint64_t seed = 0;
-  std::vector<float> values;
+  std::vector<float> values;  // of the share's types, once it has had a pass
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & joins_edges & seed & values; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & share & seed & values; }
+};
+
+struct Result {
+  std::optional<int> share;
+  Grouping grouping;
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & share & grouping; }
 };
 
 struct State {
   Random random;
-  std::vector<float> values;
-  double least_cost = std::numeric_limits<double>::max();
+  std::vector<Grouping> best;  // of each share, with its latest values
   int sent = 0;
   int received = 0;
   int idle_passes = 0;  // since the last notable gain
   bool is_late = false;
+  bool has_news = false;  // that no plan has been made from
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & random & values & least_cost & sent & received & idle_passes & is_late;
+    archive & random & best & sent & received & idle_passes & is_late & has_news;
   }
 };
 
-class ClusterManager final : public PlanManager<Task, Grouping, State> {
+/// Very many types are dealt into shares that are grouped apart, so that no pass takes long.
+int share_count(const Problem& problem) { return ceil_div(problem.type_count(), tuning::most_types_in_a_pass); }
+
+class ClusterManager final : public PlanManager<Task, Result, State> {
  public:
-  using PlanManager::PlanManager;
+  ClusterManager(const Setup& setup, Incumbent& incumbent) : PlanManager(setup, incumbent) {
+    state_.best.resize(shares_);
+  }
 
   std::optional<Proposal<Task>> propose(const SearchContext& context) override {
     if (has_sent_all() || !context.has_idle_worker()) return std::nullopt;
-    const bool joins_edges = ++state_.sent == 2;
-    state_.is_late = state_.is_late || context.progress.value_or(0) > tuning::most_progress;
-    return Proposal<Task>{{joins_edges, state_.random.next(), state_.values}, 1};
+    const bool is_first_round = state_.sent < shares_;
+    state_.is_late =
+        state_.is_late ||
+        context.progress.value_or(0) > (is_first_round ? tuning::most_progress_in_first_round : tuning::most_progress);
+
+    const int number = state_.sent++;
+    if (number == 1) return Proposal<Task>{{}, 1};
+    const int share = std::max(number - 1, 0) % shares_;
+    return Proposal<Task>{{share, state_.random.next(), state_.best[share].values}, 1};
   }
 
-  void absorb(Grouping grouping) override {
+  void absorb(Result result) override {
     ++state_.received;
-    const bool is_pass = !grouping.values.empty();
-    if (is_pass) state_.values = std::move(grouping.values);
-    if (is_pass)
-      state_.idle_passes = grouping.cost < (1 - tuning::least_gain) * state_.least_cost ? 0 : state_.idle_passes + 1;
-    if ((is_pass && grouping.groups.empty()) || state_.idle_passes >= tuning::most_idle_passes) state_.is_late = true;
-    if (grouping.groups.empty() || (is_pass && grouping.cost >= state_.least_cost)) return;
+    if (result.share) {
+      keep_if_better(state_.best[*result.share], std::move(result.grouping));
+    } else {
+      offer(result.grouping.groups);
+    }
 
-    if (is_pass) state_.least_cost = grouping.cost;
-    const shapes::Boxes boxes(problem_, grouping.groups);
-    incumbent_.offer(boxes.unpacked(first_plan(boxes.problem())));
+    const bool is_due = state_.received % shares_ == 0 || finished();
+    if (!is_due || !std::exchange(state_.has_news, false)) return;
+    std::vector<shapes::Group> groups;
+    for (const Grouping& grouping : state_.best) append(groups, grouping.groups);
+    offer(groups);
   }
 
   std::optional<std::string> finished() const override {
@@ -64,21 +86,42 @@ class ClusterManager final : public PlanManager<Task, Grouping, State> {
  private:
   bool has_sent_all() const { return state_.sent >= (state_.is_late ? 2 : tasks_); }
 
-  int tasks_ = 2 + std::min<int>(problem_.item_count() / tuning::parts_for_a_pass, tuning::most_passes);
+  void keep_if_better(Grouping& best, Grouping found) {
+    const double least = best.values.empty() ? std::numeric_limits<double>::max() : best.cost;
+    state_.idle_passes = found.cost < (1 - tuning::least_gain) * least ? 0 : state_.idle_passes + 1;
+    if ((found.groups.empty() && shares_ == 1) || state_.idle_passes >= tuning::most_idle_passes * shares_)
+      state_.is_late = true;
+
+    best.values = found.values;
+    if (found.cost >= least) return;
+    best = std::move(found);
+    state_.has_news = true;
+  }
+
+  void offer(const std::vector<shapes::Group>& groups) {
+    if (groups.empty()) return;
+    const shapes::Boxes boxes(problem_, groups);
+    incumbent_.offer(boxes.unpacked(first_plan(boxes.problem())));
+  }
+
+  int shares_ = share_count(problem_);
+  int tasks_ = 1 + shares_ * (1 + std::min(problem_.item_count() / tuning::parts_for_a_pass, tuning::most_passes));
 };
 
-class ClusterEvaluator final : public EvaluatorOf<Task, Grouping> {
+class ClusterEvaluator final : public EvaluatorOf<Task, Result> {
  public:
   explicit ClusterEvaluator(const Setup& setup) : problem_(setup.problem) {}
 
-  Grouping evaluate(Task task, Effort& effort) override {
+  Result evaluate(Task task, Effort& effort) override {
     effort.spend();
-    if (task.joins_edges)
-      return {problem_.item_count() <= tuning::most_parts_to_join ? join_parts(problem_, effort)
-                                                                  : std::vector<shapes::Group>()};
+    if (!task.share && problem_.item_count() > tuning::most_parts_to_join) return {};
+    if (!task.share) return {{}, {join_parts(problem_, effort)}};
+
+    std::vector<int> types;
+    for (int type = *task.share; type < problem_.type_count(); type += share_count(problem_)) types.push_back(type);
     if (!grouper_) grouper_.emplace(problem_);
     Random random(task.seed);
-    return grouper_->make_pass(task.values, random, effort);
+    return {task.share, grouper_->make_pass(types, task.values, random, effort)};
   }
 
  private:

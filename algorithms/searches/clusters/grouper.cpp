@@ -43,46 +43,48 @@ Grouper::Grouper(const Problem& problem)
   least_outline_area_ = std::ranges::min(outline_areas_);
 }
 
-Grouping Grouper::make_pass(const std::vector<float>& values, Random& random, Effort& effort) {
+Grouping Grouper::make_pass(const std::vector<int>& types, const std::vector<float>& values, Random& random,
+                            Effort& effort) {
   const auto box_area = [&](int type) { return real_area(problem_.item_of_type(type).size); };
-  left_ = Supply(problem_).copies;
-  values_.assign(values.begin(), values.end());
-  for (int type = count_of(values_); type < problem_.type_count(); ++type) values_.push_back(outline_areas_[type]);
+  left_ = Supply(problem_);
+  left_.sheets = {unlimited};
+  values_ = outline_areas_;
+  for (int index = 0; index < count_of(values); ++index) values_[types[index]] = values[index];
 
   const double noise = values.empty() ? 0 : tuning::order_noise;
-  std::vector<double> ranks;
-  for (int type = 0; type < problem_.type_count(); ++type)
-    ranks.push_back(std::sqrt(box_area(type) * values_[type]) * (1 + noise * random.uniform()));
-  guests_ = by_decreasing(indices(ranks.size()), [&](int type) { return ranks[type]; });
+  std::vector<double> ranks(values_.size());
+  for (const int type : types) ranks[type] = std::sqrt(box_area(type) * values_[type]) * (1 + noise * random.uniform());
+  guests_ = by_decreasing(types, [&](int type) { return ranks[type]; });
 
   Grouping grouping;
-  std::vector<double> shares(left_.size());
-  for (const int host : by_decreasing(indices(ranks.size()), box_area)) {
-    while (left_[host] > 0) {
+  std::vector<double> shares(values_.size());
+  for (const int host : by_decreasing(types, box_area)) {
+    while (left_.copies[host] > 0) {
       const CuttingPattern group{
           0, has_gaps(host) && !effort.interrupted() ? best_group(host, effort) : std::vector<Piece>{{host}}};
-      Supply supply;
-      supply.copies = std::move(left_);
-      supply.sheets = {unlimited};
-      const int count = supply.take_all(group);
-      left_ = std::move(supply.copies);
+      const int count = left_.take_all(group);
       assert(count > 0);
-      std::erase_if(guests_, [&](int type) { return left_[type] == 0; });
+      std::erase_if(guests_, [&](int type) { return left_.copies[type] == 0; });
 
       const double cost = cost_of(box_around(group.pieces));
-      double value = 0;
-      for (const Piece& piece : group.pieces) value += values_[piece.type];
+      const double value = value_of(group.pieces);
       for (const Piece& piece : group.pieces) shares[piece.type] += count * cost * values_[piece.type] / value;
       grouping.cost += count * cost;
       if (group.pieces.size() > 1) grouping.groups.push_back({group.pieces, count});
     }
   }
 
-  for (int type = 0; type < problem_.type_count(); ++type) {
+  for (const int type : types) {
     const double share = shares[type] / problem_.types[type].count();
     grouping.values.push_back(static_cast<float>(std::lerp(values_[type], share, tuning::correction_step)));
   }
   return grouping;
+}
+
+double Grouper::value_of(const std::vector<Piece>& pieces) const {
+  double value = 0;
+  for (const Piece& piece : pieces) value += values_[piece.type];
+  return value;
 }
 
 /// Large boxes leave larger gaps between them.
@@ -112,11 +114,10 @@ std::vector<Piece> Grouper::best_group(int host, Effort& effort) {
   std::vector<Piece> best;
   double most = 0;
   for (const Block& block : known(host).blocks) {
-    if (count_of(block.sites) > left_[host]) continue;
+    if (count_of(block.sites) > left_.copies[host]) continue;
     std::vector<Piece> pieces = fill(host, block, effort);
-    double value = 0;
-    for (const Piece& piece : pieces) value += values_[piece.type];
-    const double rate = value / cost_of({block.size.width + problem_.kerf, block.size.height + problem_.kerf});
+    const double rate =
+        value_of(pieces) / cost_of({block.size.width + problem_.kerf, block.size.height + problem_.kerf});
     if (rate > most) std::tie(most, best) = std::pair(rate, std::move(pieces));
   }
   return best.size() > 1 ? best : std::vector<Piece>{{host}};
@@ -137,7 +138,7 @@ std::vector<Piece> Grouper::fill(int host, const Block& block, Effort& effort) {
   for (const int type : guests_) {
     const Item& item = problem_.item_of_type(type);
     const int room_for = tuning::most_members - count_of(filling.board.parts());
-    const int copies = std::min(left_[type] - (type == host ? count_of(block.sites) : 0), room_for);
+    const int copies = std::min(left_.copies[type] - (type == host ? count_of(block.sites) : 0), room_for);
     const bool is_alike = item.material == own.material && (item.allow_defects || !own.allow_defects);
     const bool might_fit = outline_areas_[type] < filling.free_area && real_area(item.size) < largest &&
                            (problem_.types[type].turns_finely() ||

@@ -24,9 +24,9 @@ class Grouper {
   explicit Grouper(const Problem& problem);
 
   /// Takes the types by falling size. For each, it fills the gaps in each of its blocks with smaller parts, and repeats
-  /// the one with the most value for its box. With no values, each type's is its area. If `effort` is interrupted, the
-  /// other parts stay alone.
-  Grouping make_pass(const std::vector<float>& values, Random& random, Effort& effort);
+  /// the one with the most value for its box. There is a value for each of these types, or else none: then each has its
+  /// area. If `effort` is interrupted, the other parts stay alone.
+  Grouping make_pass(const std::vector<int>& types, const std::vector<float>& values, Random& random, Effort& effort);
 
  private:
   /// What is known of a type once it has been needed.
@@ -47,6 +47,7 @@ class Grouper {
   };
 
   const Known& known(int type);
+  double value_of(const std::vector<Piece>& pieces) const;
   double cost_of(Size box) const;
   bool has_gaps(int type) const;
   std::vector<Piece> best_group(int host, Effort& effort);
@@ -64,7 +65,7 @@ class Grouper {
   double least_outline_area_ = 0;
 
   // Of the pass under way.
-  std::vector<int> left_;
+  Supply left_;
   std::vector<double> values_;
   std::vector<int> guests_;  // the types in the order in which they are tried
 };

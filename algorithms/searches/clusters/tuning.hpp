@@ -30,8 +30,10 @@ constexpr double correction_step = 0.7;
 constexpr int most_passes = 60;
 constexpr int most_idle_passes = 8;
 constexpr double least_gain = 1e-3;
-constexpr int parts_for_a_pass = 4;    // a smaller job gets fewer
-constexpr double most_progress = 0.2;  // after which no pass but the first begins
+constexpr int parts_for_a_pass = 4;  // a smaller job gets fewer
+constexpr int most_types_in_a_pass = 500;
+constexpr double most_progress = 0.2;  // after which no pass begins
+constexpr double most_progress_in_first_round = 0.6;
 constexpr int most_parts_to_join = 5000;
 
 }  // namespace hyperpack::clusters::tuning

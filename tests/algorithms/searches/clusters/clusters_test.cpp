@@ -54,6 +54,17 @@ TEST(Clusters, LaysAnglesInARun) {
       2);
 }
 
+TEST(Clusters, GroupsEveryShareOfVeryManyTypes) {
+  std::string parts;
+  for (int type = 0; type < 1200; ++type)
+    parts += fmt::format(R"({}{{"id": "{}", "quantity": 2, "outline": [[0,0],[90.{:04},0],[0,40]]}})",
+                         type > 0 ? "," : "", type, type);
+  EXPECT_EQ(value_of(solve(
+                instance_from(R"({"sheets": [{"id": "s", "width": 100, "height": 50}], "parts": [)" + parts + "]}"),
+                "clusters", 4)),
+            1200);
+}
+
 TEST(Clusters, FillsAWindowWithSeveralParts) {
   EXPECT_EQ(value_of(solve(instance_from(R"({"kerf": 1, "sheets": [{"id": "s", "width": 100, "height": 100}], "parts": [
       {"id": "frame", "quantity": 3, "outline": [[0,0],[100,0],[100,100],[0,100]], "holes": [[[5,5],[95,5],[95,95],[5,95]]]},
