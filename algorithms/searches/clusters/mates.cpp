@@ -8,7 +8,6 @@
 namespace hyperpack::clusters {
 namespace {
 
-using columns::Cluster;
 using columns::Intervals;
 using columns::Offset;
 using columns::Profile;
@@ -67,7 +66,7 @@ class Mater {
            area_of(block.size) < (1 - tuning::least_saving) * apart && std::ranges::any_of(problem_.bins, suits);
   }
 
-  Block block_of(Cluster sites) const {
+  Block block_of(columns::Cluster sites) const {
     Offset least = sites[0].at;
     for (const Site& site : sites) least = {std::min(least.column, site.at.column), std::min(least.y, site.at.y)};
     Size size;
@@ -82,7 +81,7 @@ class Mater {
   /// Copies that clear their neighbours may yet meet later ones, and the run then ends early.
   Block run_of(int profile, Offset step, int length) const {
     const std::vector<Intervals>& own = profiles_[profile].columns;
-    Cluster sites{{profile, {}}};
+    columns::Cluster sites{{profile, {}}};
     for (int index = 1; index < length; ++index) {
       const Offset at{index * step.column, index * step.y};
       if (columns::first_meeting(columns::no_fit(own, own, at.column), at.y, at.y) != nullptr) {
@@ -95,7 +94,7 @@ class Mater {
   }
 
   Block joined(const Block& fixed, const Block& moving, Offset offset) const {
-    Cluster sites = fixed.sites;
+    columns::Cluster sites = fixed.sites;
     for (const auto& [profile, at] : moving.sites)
       sites.push_back({profile, {at.column + offset.column, at.y + offset.y}});
     return block_of(std::move(sites));

@@ -44,7 +44,7 @@ void PartialPlan::start(const Problem& problem, const Packing& plan, const std::
   Plan open;
   for (const PackedBin& packed : problem.is_strip() && !plan.empty() ? levels_of(problem, plan[0]) : plan)
     open.push_back({pattern_of(problem, packed)});
-  deal(problem, std::move(open), rates, workers);
+  deal(problem, open, rates, workers);
   for (Group& group : groups_) group.is_repacked = false;
 }
 
@@ -68,11 +68,11 @@ bool PartialPlan::fix_first_sheets(const Problem& problem, int workers) {
     }
   }
   fixed_ = RatedPlan::of(problem, std::move(fixed));
-  deal(problem, std::move(open), rates, workers);
+  deal(problem, open, rates, workers);
   return open_sheets >= tuning::fewest_open_sheets;
 }
 
-void PartialPlan::deal(const Problem& problem, Plan batches, const std::vector<float>& rates, int workers) {
+void PartialPlan::deal(const Problem& problem, const Plan& batches, const std::vector<float>& rates, int workers) {
   // What no batch has, of items and of stock, goes to the first group.
   Supply spare(problem);
   if (problem.is_strip()) spare.sheets[0] = unlimited;  // its batches are levels

@@ -35,7 +35,7 @@ class PartialPlan {
   void serialize(auto& archive, unsigned /*version*/) { archive & fixed_ & groups_; }
 
  private:
-  void deal(const Problem& problem, Plan open, const std::vector<float>& rates, int workers);
+  void deal(const Problem& problem, const Plan& batches, const std::vector<float>& rates, int workers);
 
   RatedPlan fixed_;
   std::vector<Group> groups_;
