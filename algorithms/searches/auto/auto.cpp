@@ -13,7 +13,8 @@ namespace hyperpack::automatic {
 namespace {
 
 constexpr double boost_after_improvement = 2;  // of the weight of the member that last lowered the cost
-constexpr double first_wait = 5;               // milliseconds, over its weight, after which a member starts
+constexpr double first_work = 1e-3;  // milliseconds charged at first on true shapes, so that the heaviest member starts
+constexpr double usual_task = 5;     // milliseconds
 
 // Members that are held back start once the others have gained nothing for a while.
 constexpr double least_idle_milliseconds = 250;
@@ -81,11 +82,14 @@ class Scheduler final : public Manager {
   Scheduler(const Setup& setup, Incumbent& incumbent) : incumbent_(incumbent), bound_(setup.lower_bound) {
     for (Member& member : portfolio_of(setup)) {
       auto manager = member.algorithm.make_manager(setup_for(member, setup), incumbent);
-      const Account account{.work_done = first_wait / member.weight,
+      const Account account{.work_done = setup.problem.has_true_shapes ? first_work / member.weight : 0,
                             .is_waiting = !member.waits_for.empty(),
                             .is_held = member.is_held_back};
       members_.push_back({std::move(member), account, std::move(manager)});
     }
+
+    // A member that gives way also lets the other begin undisturbed.
+    for (Running& member : members_) member.work_done += usual_task * (1 / weight_now(member) - 1 / member.weight);
   }
 
   std::optional<Proposal<Bytes>> propose_encoded(const SearchContext& context) override {

@@ -40,13 +40,17 @@ double parts_on_a_sheet(const Problem& problem) {
   return real_area(problem.bins[0].size) * problem.item_count() / static_cast<double>(problem.item_area());
 }
 
+double sheets_for_each_type(const Problem& problem) {
+  return problem.item_count() / parts_on_a_sheet(problem) / problem.type_count();
+}
+
 /// A linear program pays where patterns are cut many times, or where the choice of sheets matters. With more types it
 /// needs more copies to pay, and it slows down on crowded sheets.
 double weight_of_patterns(const Problem& problem) {
   const double copies = 1.0 * problem.item_count() / problem.type_count();
-  const double for_copies = std::min((problem.bin_count() > 1 ? 0.5 : 0.15) * std::pow(copies, 3), 20.0);
-  const double for_few_types = 0.1 + 0.9 * ramp(problem.type_count(), 100, 3);
-  return std::max(std::min(for_copies, 2.0), for_copies * for_few_types) *
+  const double for_copies = std::min((problem.bin_count() > 1 ? 0.5 : 0.15) * std::pow(copies, 3), 60.0);
+  const double for_size = ramp(problem.type_count(), 120, 4) * ramp(sheets_for_each_type(problem), 0.8, 3);
+  return std::max(std::min(for_copies, 2.0), for_copies * for_size) *
          ramp(250 * copies * copies, problem.type_count(), 3) * ramp(500, parts_on_a_sheet(problem), 4);
 }
 
@@ -83,9 +87,7 @@ double share_of_nesting(const Problem& problem) {
 }
 
 /// Beside `nest`. A sheet that took long to nest pays only if it is cut many times.
-double share_of_nested_patterns(const Problem& problem) {
-  return ramp(1.0 * problem.item_count() / problem.type_count(), 12, 3);
-}
+double share_of_nested_patterns(const Problem& problem) { return ramp(sheets_for_each_type(problem), 2, 4); }
 
 void keep_suitable(std::vector<Member>& members, const Problem& problem, const std::string& left_out) {
   const auto is_unsuitable = [&](const Member& member) {
