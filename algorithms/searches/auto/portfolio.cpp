@@ -125,6 +125,8 @@ std::vector<Member> members_for_shapes(const Problem& problem, const std::string
   std::erase_if(members, [](const Member& member) { return member.weight == Member::at_once; });
   double box_weights = 0;
   for (Member& member : members) {
+    // The boxes have only a part of the limit, and rounding costs a dive about a sheet.
+    if (member.algorithm.name == "patterns") member.weight *= ramp(sheets_for_each_type(problem), 0.8, 4);
     member.algorithm = through_boxes(member.algorithm);
     box_weights += member.weight;
   }

@@ -83,9 +83,9 @@ TEST(Resume, EverySampleKeepsItsBestPlanSeedHistoryAndCount) {
       {"uts-v1", 1, 1000, {11}},
       {"auto-v2", 7, 3000, {71, 56, 55, 54, 53, 52}},
       {"pargas-v2", 3, 13595, {44, 42, 40, 39}},
-{"auto-shapes-v2", 5, 1500, {2}},
-{"nest-mirrored-v2", 5, 1500, {5, 4}},
-{"auto-shapes-v3", 5, 1500, {2}},
+      {"auto-shapes-v2", 5, 1500, {2}},
+      {"nest-mirrored-v2", 5, 1500, {5, 4}},
+      {"auto-shapes-v3", 5, 1500, {2}},
   };
   const auto is_checkpoint = [](const auto& file) { return file.path().extension() == ".checkpoint"; };
   EXPECT_EQ(std::ranges::count_if(std::filesystem::directory_iterator(project_path("tests/samples")), is_checkpoint),
