@@ -293,7 +293,7 @@ test_a_checkpoint_that_does_not_fit_is_refused_and_kept() {
   expect_refusal short "the checkpoint is cut short" "${same[@]}"
   sed 's/letters4/letters5/' saved >damaged
   expect_refusal damaged "the checkpoint is damaged" "${same[@]}"
-  sed '2s/^\x02/\x09/' saved >newer
+  sed '2s/^./\x09/' saved >newer
   expect_refusal newer "the checkpoint has format 9" "${same[@]}"
   echo "my notes" >notes
   expect_refusal notes "this is not a checkpoint" "$letters"
