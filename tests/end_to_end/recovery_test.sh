@@ -208,7 +208,9 @@ choose_short_search() {
   "$hyperpack" solve "${options[@]}" --time-limit 0.5 --output trial.json >out 2>err || return
   evaluations=$(statistic evaluations trial.json)
   options+=(--max-evaluations $((evaluations + 100)))
-  ((evaluations > 100)) || [[ $(statistic stopped_by trial.json) == "time limit"* ]]
+  # A search with slow evaluations may end itself before the limit, and still last long enough to be killed.
+  ((evaluations > 100)) || [[ $(statistic stopped_by trial.json) == "time limit"* ]] ||
+    [[ $evaluations != 1 && $(statistic search_seconds trial.json) != 0.0* ]]
 }
 
 has_saved_again() { [[ -e saved && ! saved -ef seen ]] || has_ended; }
