@@ -14,6 +14,7 @@
 #include "algorithms/searches/best_fit/best_fit.hpp"
 #include "algorithms/searches/clusters/clusters.hpp"
 #include "algorithms/searches/exact_fit/exact_fit.hpp"
+#include "algorithms/searches/goals/goals.hpp"
 #include "algorithms/searches/lattice/lattice.hpp"
 #include "algorithms/searches/nest/nest.hpp"
 #include "algorithms/searches/patterns/patterns.hpp"
@@ -28,7 +29,7 @@ namespace hyperpack {
 const std::vector<Algorithm>& all_algorithms() {
   static const std::vector<Algorithm> algorithms = [] {
     std::vector<Algorithm> all{
-        automatic::algorithm(),
+        goals::with_goals(automatic::algorithm()),
         nest::algorithm(),
         exact_fit::algorithm(),
         lattice::algorithm(),

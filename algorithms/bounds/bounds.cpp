@@ -8,6 +8,7 @@
 #include "algorithms/bounds/sheet_bounds.hpp"
 #include "algorithms/bounds/true_shapes_bound.hpp"
 #include "algorithms/core/lists.hpp"
+#include "algorithms/core/selection.hpp"
 
 namespace hyperpack {
 namespace {
@@ -84,6 +85,8 @@ Amount ordered_bound(const Problem& problem, std::int64_t bins) {
 
 Amount lower_bound(const Problem& problem) {
   if (problem.items.empty()) return 0;
+  if (problem.question != Question::cheapest) return 0;
+  if (problem.has_goals()) return lower_bound(SelectedProblem(problem, Selection::of_order(problem)).problem());
   if (problem.has_true_shapes) return true_shapes_bound(problem);
   const std::int64_t exact = guillotine_optimum(problem).value_or(0);
   if (problem.is_strip()) return std::max<Amount>(strip_bound(problem), exact);

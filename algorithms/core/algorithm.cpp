@@ -25,6 +25,9 @@ std::vector<Feature> features_of(const Problem& problem) {
   materials.erase(any_material);
   const auto is_flawed = [](const Bin& bin) { return !bin.defects.empty(); };
   const auto can_run_out = [&](const Bin& bin) { return bin.quantity < problem.item_count(); };
+  add_if(std::ranges::any_of(problem.wants, &Want::is_extra), Feature::extras);
+  add_if(problem.question == Question::kits, Feature::kits);
+  add_if(problem.ranks > 1, Feature::priorities);
   add_if(problem.has_true_shapes, Feature::true_shapes);
   add_if(problem.has_figures(), Feature::figures);
   add_if(problem.guillotine, Feature::guillotine);
@@ -47,13 +50,16 @@ std::string name_of(Feature feature) {
                                     "several kinds of sheet",
                                     "limited stock",
                                     "several materials",
-                                    "true shapes"};
+                                    "true shapes",
+                                    "extra copies",
+                                    "kits",
+                                    "priorities"};
   return names.at(static_cast<std::size_t>(feature));
 }
 
 std::optional<std::string> Algorithm::obstacle(const Problem& problem) const {
   for (const Feature feature : features_of(problem)) {
-    if (std::ranges::find(takes, feature) == takes.end()) return name_of(feature);
+    if (!has(feature)) return name_of(feature);
   }
   // Its parts would all lie side by side, and every search counts on a strip having room for all.
   if (problem.is_strip() && problem.stages == 1 && problem.first_cut == Direction::vertical)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -24,9 +25,12 @@ enum class Feature : std::uint8_t {
   limited_stock,
   materials,
   true_shapes,
+  extras,
+  kits,
+  priorities,
 };
 
-/// All but true shapes, which need a geometry of their own.
+/// All but true shapes, which need a geometry of their own, and the goals that only `auto` takes.
 std::vector<Feature> every_feature();
 std::vector<Feature> features_of(const Problem& problem);
 std::string name_of(Feature feature);
@@ -37,6 +41,7 @@ struct Setup {
   Settings settings;
   std::uint64_t seed = 0;
   Amount lower_bound = 0;
+  Amount upper_bound = 0;  // on the gain, where the question is to fill or for kits
 };
 
 /// An entry of the registry.
@@ -63,6 +68,7 @@ struct Algorithm {
   std::string option_for(const std::string& parameter) const {
     return parameter.find('.') == std::string::npos ? name + "." + parameter : parameter;
   }
+  bool has(Feature feature) const { return std::ranges::find(takes, feature) != takes.end(); }
   /// The first thing in the problem that it does not take, in words.
   std::optional<std::string> obstacle(const Problem& problem) const;
 };

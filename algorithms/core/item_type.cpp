@@ -195,7 +195,7 @@ LeastGuest LeastGuest::of(const Instance& instance) {
         std::min(least.width, std::abs(in_whole_amounts(area)) / norm(shapes::to_vec(size.width, size.height)));
   };
   for (const Part& part : instance.parts) {
-    if (part.quantity == 0) continue;
+    if (part.quantity == 0 && part.extra == 0) continue;
     if (!part.loops.empty()) include(signed_area(part.loops[0]), part.figure.size());
     // A figure may be in several pieces, of which only one lies in the hole.
     for (const Box& box : part.loops.empty() ? part.figure.boxes() : std::vector<Box>())

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
+#include <numeric>
 #include <unordered_set>
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/core/random.hpp"
 #include "algorithms/core/unplaced.hpp"
+#include "common/model/demand.hpp"
 
 namespace hyperpack {
 namespace {
@@ -25,6 +27,36 @@ std::uint64_t layout_hash(const Problem& problem, const PackedBin& bin) {
   std::size_t placed = 0;
   for (const PackedBin& bin : packing) placed += bin.placed.size();
   return placed + unplaced_items(problem, packing).size() > problem.items.size();
+}
+
+std::vector<int> copies_placed(const Problem& problem, const Packing& packing) {
+  std::vector<int> copies(problem.types.size());
+  for (const PackedBin& bin : packing) {
+    for (const Placed& placed : bin.placed) ++copies[problem.items[placed.item].type];
+  }
+  return copies;
+}
+
+/// Only ordered items count as unplaced.
+void add_goals(const Problem& problem, const Packing& packing, Amount allowed_cost, Score& score) {
+  std::vector<Amount>& goals = score.goals;
+  goals.resize(problem.ranks);
+  const std::vector<int> copies = copies_placed(problem, packing);
+  for (int type = 0; type < problem.type_count() && problem.question != Question::kits; ++type) {
+    if (!problem.is_extra(type))
+      goals[problem.wants[type].rank] += (problem.types[type].count() - copies[type]) * problem.item_of_type(type).area;
+  }
+  score.unplaced_area = std::reduce(goals.begin(), goals.end());
+
+  std::vector<Amount> sheets(problem.ranks + 1);  // that finish each rank
+  for (const PackedBin& bin : packing) ++sheets[rank_of(problem, bin)];
+  std::partial_sum(sheets.begin(), sheets.end(), sheets.begin());
+  sheets.resize(problem.ranks - 1);
+
+  const Amount gain = gain_of(problem, packing);
+  goals.push_back(problem.question == Question::cheapest ? std::max(score.cost, allowed_cost) : -gain);
+  append(goals, sheets);
+  append(goals, {score.cost, -gain});
 }
 
 Placement placement_of(const Instance& instance, const Problem& problem, const Bin& bin, const Placed& placed) {
@@ -107,7 +139,25 @@ Packing with_skipped_sheets(const Problem& problem, Packing packing) {
   return packing;
 }
 
-Score score_of(const Problem& problem, const Packing& packing) {
+int rank_of(const Problem& problem, const PackedBin& bin) {
+  if (!problem.has_goals()) return 0;
+  int rank = problem.ranks;
+  for (const Placed& placed : bin.placed) rank = std::min(rank, problem.wants[problem.items[placed.item].type].rank);
+  return rank;
+}
+
+Amount gain_of(const Problem& problem, const Packing& packing) {
+  const std::vector<int> copies = copies_placed(problem, packing);
+  Amount value = 0;
+  int kits = unlimited;
+  for (int type = 0; type < count_of(problem.wants); ++type) {
+    value += copies[type] * problem.wants[type].value;
+    kits = std::min(kits, copies[type] / problem.wants[type].quantity);
+  }
+  return problem.question == Question::kits ? kits * one_amount : value;
+}
+
+Score score_of(const Problem& problem, const Packing& packing, Amount allowed_cost) {
   Score score{.unplaced_area = problem.item_area()};
   std::unordered_set<std::uint64_t> layouts;
   for (const PackedBin& packed : packing) {
@@ -123,6 +173,7 @@ Score score_of(const Problem& problem, const Packing& packing) {
     layouts.insert(layout_hash(problem, packed));
   }
   score.layouts = static_cast<int>(layouts.size());
+  if (problem.has_goals()) add_goals(problem, packing, allowed_cost, score);
   return score;
 }
 
@@ -141,7 +192,7 @@ Packing with_fewer_layouts(const Problem& problem, Packing packing) {
 }
 
 bool Incumbent::offer(Packing packing) {
-  const Score score = score_of(problem_, packing);
+  const Score score = score_of(problem_, packing, allowed_cost_);
   if (exists_ && score_ <= score) return false;
   exists_ = true;
   packing_ = std::move(packing);
@@ -150,27 +201,45 @@ bool Incumbent::offer(Packing packing) {
   return true;
 }
 
+void Incumbent::allow_cost(Amount cost) {
+  if (std::exchange(allowed_cost_, cost) != cost && exists_) score_ = score_of(problem_, packing_, cost);
+}
+
 Amount objective_value(const Instance& instance, const Problem& problem, Amount cost) {
   if (!problem.is_strip()) return problem.objective == ObjectiveKind::sheets ? cost * one_amount : cost;
   return cost == 0 ? 0 : (cost * problem.unit - instance.kerf + instance.trim) * one_unit;
 }
 
-Solution solution_of(const Instance& instance, const Problem& problem, const Packing& packing, Amount lower_bound) {
+Solution solution_of(const Instance& instance, const Problem& problem, const Packing& packing, Amount lower_bound,
+                     Amount upper_bound) {
   Solution solution;
   solution.instance = instance;
-  // Sheets of a kind are cut together. An ordered list is in this order already.
-  for (const int index : by_decreasing(indices(packing.size()), [&](int entry) { return -packing[entry].bin; })) {
+  // Urgent sheets come first, as far as an ordered list allows, and otherwise those of a kind are cut together.
+  std::vector<std::pair<int, int>> keys;
+  for (const PackedBin& packed : packing) {
+    const int rank = rank_of(problem, packed);
+    keys.push_back(problem.ordered ? std::pair(-packed.bin, -rank) : std::pair(-rank, -packed.bin));
+  }
+
+  for (const int index : by_decreasing(indices(packing.size()), [&](int entry) { return keys[entry]; })) {
     const PackedBin& packed = packing[index];
     const Bin& bin = problem.bins[packed.bin];
     Layout& layout = solution.layouts.emplace_back();
-    layout.sheet = problem.is_strip() ? strip_id : instance.sheets[bin.sheet].id;
+    layout.sheet = instance.strip_width ? strip_id : instance.sheets[bin.sheet].id;
     for (const Placed& placed : packed.placed)
       layout.placements.push_back(placement_of(instance, problem, bin, placed));
   }
-  if (problem.is_strip() && packing.empty()) solution.layouts.push_back({std::string(strip_id), {}});
-  solution.unplaced = unplaced_parts(instance, problem, packing);
-  solution.objective = {problem.objective, value_of(instance, solution.layouts),
-                        objective_value(instance, problem, lower_bound)};
+  if (instance.strip_width && packing.empty()) solution.layouts.push_back({std::string(strip_id), {}});
+  mark_extra_copies(solution);
+  if (!instance.kits) solution.unplaced = unplaced_parts(instance, problem, packing);
+
+  Objective& objective = solution.objective = {instance.objective_kind(), value_of(instance, solution.layouts)};
+  if (is_maximised(objective.kind)) {
+    // The bound leaves room for every ordered part, so a plan without some of them may pass it.
+    objective.upper_bound = solution.unplaced.empty() ? upper_bound : std::max(upper_bound, objective.value);
+  } else {
+    objective.lower_bound = objective_value(instance, problem, lower_bound);
+  }
   return solution;
 }
 

@@ -66,8 +66,16 @@ struct Standing {
   auto operator<=>(const Standing&) const = default;
 };
 
+/// The most urgent rank among the sheet's items.
+int rank_of(const Problem& problem, const PackedBin& bin);
+/// What a problem with goals maximises: its whole kits, or else the value of its extra copies.
+Amount gain_of(const Problem& problem, const Packing& packing);
+
 /// Less is better, member by member.
 struct Score {
+  /// Only where the problem has goals: the unplaced area of each rank, and then the gain, the cost and the sheets that
+  /// finish each rank, in the order that its question gives them.
+  std::vector<Amount> goals = {};
   Area unplaced_area = 0;
   Amount cost = 0;      // in the problem's units: a length, a count of bins, or their cost
   Area stock_area = 0;  // so that the smaller of two free remnants is cut
@@ -77,11 +85,12 @@ struct Score {
   Standing standing() const { return {unplaced_area, cost}; }
   auto operator<=>(const Score&) const = default;
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & unplaced_area & cost & stock_area & minus_offcut & layouts;
+    archive & goals & unplaced_area & cost & stock_area & minus_offcut & layouts;
   }
 };
 
-Score score_of(const Problem& problem, const Packing& packing);
+/// Under goals, any cost up to the allowed one matters less than finishing the urgent items sooner.
+Score score_of(const Problem& problem, const Packing& packing, Amount allowed_cost = 0);
 
 /// The same packing, but bins of one kind that hold the same parts are all cut like the first of them.
 Packing with_fewer_layouts(const Problem& problem, Packing packing);
@@ -102,18 +111,23 @@ class Incumbent {
   const Packing& packing() const { return packing_; }
   const Score& score() const { return score_; }
   void reset() { exists_ = false; }
+  /// See `score_of`.
+  void allow_cost(Amount cost);
+  Amount allowed_cost() const { return allowed_cost_; }
 
  private:
   const Problem& problem_;
   bool exists_ = false;
   Packing packing_;
   Score score_;
+  Amount allowed_cost_ = 0;
 };
 
 /// A cost in the problem's units as the instance's objective.
 Amount objective_value(const Instance& instance, const Problem& problem, Amount cost);
 
-/// The packing in the user's lengths, with its objective and its unplaced parts.
-Solution solution_of(const Instance& instance, const Problem& problem, const Packing& packing, Amount lower_bound);
+/// The packing in the user's lengths, with its objective and its unplaced parts. The upper bound is on its gain.
+Solution solution_of(const Instance& instance, const Problem& problem, const Packing& packing, Amount lower_bound,
+                     Amount upper_bound = 0);
 
 }  // namespace hyperpack

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "algorithms/core/lists.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/limits.hpp"
 
 namespace hyperpack {
@@ -25,11 +26,13 @@ class Materials {
 };
 
 /// The geometry of a bin. `sheet` may stand for a strip.
-Bin bin_within_trim(const Sheet& sheet, Length trim, const Problem& problem) {
+Bin bin_within_trim(const Instance& instance, const Sheet& sheet, const Problem& problem) {
+  const Length trim = instance.trim_of(sheet);
+  const Length side_trim = instance.side_trim_of(sheet);
   const Box whole = sheet.loops.empty() ? Box::at({}, sheet.size) : bounds_of(sheet.loops[0]);
-  const Size usable{std::max<Length>(whole.width() - 2 * trim, 0), std::max<Length>(whole.height() - 2 * trim, 0)};
+  const Size usable{std::max<Length>(whole.width() - 2 * trim, 0), std::max<Length>(whole.height() - 2 * side_trim, 0)};
   const auto grown = [&](Length side) { return side > 0 ? side + problem.kerf : 0; };
-  Bin bin{.size = {grown(usable.width), grown(usable.height)}, .origin = {whole.x0 + trim, whole.y0 + trim}};
+  Bin bin{.size = {grown(usable.width), grown(usable.height)}, .origin = {whole.x0 + trim, whole.y0 + side_trim}};
 
   for (const Box& on_sheet : sheet.defects) {
     const Box defect = on_sheet.moved(-bin.origin.x, -bin.origin.y);
@@ -50,18 +53,20 @@ Bin bin_within_trim(const Sheet& sheet, Length trim, const Problem& problem) {
 
 void add_bins(const Instance& instance, Materials& materials, Problem& problem) {
   if (instance.strip_width) {
-    const Sheet strip{.size = {*instance.strip_width, limits::strip_length * one_unit + instance.trim}};
-    Bin& bin = problem.bins.emplace_back(bin_within_trim(strip, instance.trim, problem));
-    bin.size.height = std::numeric_limits<Coord>::max();
+    // Its far end is not trimmed.
+    const Length length = instance.strip_length.value_or(limits::strip_length * one_unit);
+    const Sheet strip{.size = {*instance.strip_width, length + instance.trim}};
+    Bin& bin = problem.bins.emplace_back(bin_within_trim(instance, strip, problem));
+    if (problem.is_strip()) bin.size.height = std::numeric_limits<Coord>::max();
     bin.quantity = 1;
     return;
   }
 
-  const bool priced = instance.objective_kind() == ObjectiveKind::cost;
+  const bool priced = problem.objective == ObjectiveKind::cost;
   std::int64_t in_line = 0;
   for (const Sheet& sheet : instance.sheets) {
     if (sheet.quantity == 0) continue;
-    Bin& bin = problem.bins.emplace_back(bin_within_trim(sheet, instance.trim_of(sheet), problem));
+    Bin& bin = problem.bins.emplace_back(bin_within_trim(instance, sheet, problem));
     bin.cost = priced ? sheet.price() : 1;
     bin.quantity = sheet.quantity.value_or(unlimited);
     bin.material = materials.number_of(sheet.material);
@@ -112,13 +117,21 @@ bool set_figure(ItemType& type, const Part& part, const Angles& angles, Orientat
   return may_turn;
 }
 
-/// Turns parts into items. Parts of the same shape and rules get one type.
+/// Turns parts into items. Parts of the same shape and rules get one type, unless the job has goals: then each part's
+/// ordered copies have one, and its extra copies another.
 class PartReader {
  public:
   PartReader(const Instance& instance, Materials& materials, Problem& problem)
-      : instance_(instance), materials_(materials), problem_(problem) {}
+      : instance_(instance), materials_(materials), problem_(problem) {
+    for (const Part& part : instance.parts) {
+      if (part.quantity > 0) ranks_.emplace(part.priority.value_or(any_number), 0);
+    }
+    for (int rank = 0; auto& entry : ranks_) entry.second = rank++;
+    problem.ranks = std::max(count_of(ranks_), 1);
+  }
 
   void add(int index) {
+    if (copies_[index] == 0) return;
     const Part& part = instance_.parts[index];
     const int material = materials_.number_of(part.material);
     const bool may_mirror = problem_.has_true_shapes && instance_.may_mirror(part);
@@ -128,15 +141,32 @@ class PartReader {
 
     Item item = entry->second;
     item.part = index;
-    if (item.type != fits_nowhere) problem_.add_copies(item, part.quantity);
+    if (item.type == fits_nowhere) return;
+    if (!has_goals_) return problem_.add_copies(item, part.quantity);
+
+    const int ordered = instance_.kits ? copies_[index] : part.quantity;
+    if (ordered > 0) add_wanted(item, ordered, {ranks_.at(part.priority.value_or(any_number)), 0, part.quantity});
+    if (copies_[index] > ordered)
+      add_wanted(item, copies_[index] - ordered, {problem_.ranks, part.worth(), part.extra});
   }
 
  private:
+  void add_wanted(Item item, int count, Want want) {
+    want.like = item.type;
+    if (problem_.types[item.type].count() > 0) {
+      ItemType twin = problem_.types[item.type];
+      twin.items.clear();
+      item.type = problem_.type_count();
+      problem_.types.push_back(std::move(twin));
+    }
+    problem_.wants.push_back(want);
+    problem_.add_copies(item, count);
+  }
   Item first_of_its_type(const Part& part, int material) {
     Item item{.type = fits_nowhere, .material = material, .allow_defects = part.allow_defects};
     const Angles angles = instance_.angles_of(part);
     ItemType type = problem_.has_true_shapes ? true_shape_of(instance_, part, rooms_for(material), guest_) : ItemType();
-    if (part.quantity == 0 || (problem_.has_true_shapes && type.turns.empty())) return item;
+    if (problem_.has_true_shapes && type.turns.empty()) return item;
 
     const Orientation standing =
         problem_.has_true_shapes ? plainest_orientation(type, rooms_for(material)) : Orientation{angles.listed[0]};
@@ -165,6 +195,9 @@ class PartReader {
   const Instance& instance_;
   Materials& materials_;
   Problem& problem_;
+  std::vector<int> copies_ = most_copies(instance_);
+  bool has_goals_ = instance_.kits || has_extras(instance_) || has_priorities(instance_);
+  std::map<int, int> ranks_;  // by priority
   LeastGuest guest_ = problem_.has_true_shapes ? LeastGuest::of(instance_) : LeastGuest();
   std::map<std::tuple<std::vector<Box>, std::vector<Loop>, Angles, bool, int, bool>, Item> known_;
   std::map<int, std::vector<Size>> rooms_;
@@ -236,12 +269,13 @@ void Problem::add_copies(const Item& item, int count) {
 
 void Problem::fit_strip_to_items() {
   Coord& end_to_end = bins[0].size.height = 0;
-  for (const Item& item : items) end_to_end += std::max(item.size.width, item.size.height);
+  for (const Item& item : items) end_to_end += is_extra(item.type) ? 0 : std::max(item.size.width, item.size.height);
 }
 
 Problem problem_of(const Instance& instance, bool has_true_shapes) {
   Problem problem;
-  problem.objective = instance.objective_kind();
+  problem.objective = instance.cost_kind();
+  if (instance.fill || instance.kits) problem.question = instance.fill ? Question::fill : Question::kits;
   problem.guillotine = instance.needs_guillotine();
   problem.stages = instance.stages.value_or(unlimited);
   if (instance.stages) problem.first_cut = instance.first_cut;
@@ -249,6 +283,7 @@ Problem problem_of(const Instance& instance, bool has_true_shapes) {
   problem.prefer = instance.prefer;
   problem.offcut_cut = instance.offcut_cut;
   problem.slack = instance.slack;
+  problem.may_spend_a_sheet = !instance.is_slack_given && instance.slack == 0;
   problem.kerf = instance.kerf;
   problem.has_true_shapes = has_true_shapes;
 
@@ -256,6 +291,7 @@ Problem problem_of(const Instance& instance, bool has_true_shapes) {
   add_bins(instance, materials, problem);
   PartReader reader(instance, materials, problem);
   for (int part = 0; part < count_of(instance.parts); ++part) reader.add(part);
+  if (instance.kits && problem.type_count() < count_of(instance.parts)) return {problem.rules(), {}, {}, problem.bins};
 
   if (problem.is_strip()) {
     problem.unpaid_length = static_cast<double>(instance.kerf - instance.trim);

@@ -96,11 +96,37 @@ struct Rules {
   }
 };
 
+/// What is asked of a problem's stock.
+enum class Question : std::uint8_t { cheapest, fill, kits };
+
+/// How much the items of one type are wanted.
+struct Want {
+  int rank = 0;      // of ordered items, from 0 for the most urgent. Extra copies come after them all
+  Amount value = 0;  // of an extra copy, in the user's terms; 0 for an ordered one
+  int quantity = 0;  // in one kit; or the extra copies that may be cut, of which there may be fewer items
+  int like = 0;      // the first type that has the same shape and rules
+
+  bool is_extra() const { return value > 0; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & rank & value & quantity & like; }
+};
+
 /// What the algorithms see: whole numbers, with no trim, and no part that fits nowhere. No type lacks items.
 struct Problem : Rules {
   std::vector<Item> items;
   std::vector<ItemType> types;
   std::vector<Bin> bins;
+
+  // Only `with_goals` takes a problem that has these. It puts plain problems to the other searches.
+  Question question = Question::cheapest;
+  std::vector<Want> wants = {};    // of each type
+  int ranks = 1;                   // of ordered items
+  bool may_spend_a_sheet = false;  // on urgency, beyond the slack
+
+  /// Whether it asks for anything but the cheapest plan of all its items.
+  bool has_goals() const { return !wants.empty(); }
+  bool is_extra(int type) const { return has_goals() && wants[type].is_extra(); }
+  /// No less than what items can cover of one sheet.
+  Area room_on(int bin) const { return has_true_shapes ? bins[bin].shape.area : bins[bin].size.area(); }
 
   const Rules& rules() const { return *this; }
   int item_count() const { return static_cast<int>(items.size()); }
@@ -124,7 +150,9 @@ struct Problem : Rules {
   /// Makes a strip's bin as tall as the items end to end.
   void fit_strip_to_items();
 
-  void serialize(auto& archive, unsigned /*version*/) { archive& static_cast<Rules&>(*this) & items & types & bins; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive& static_cast<Rules&>(*this) & items & types & bins & question & wants & ranks & may_spend_a_sheet;
+  }
 };
 
 /// The one place where kerf, trim and units are applied. `solution_of` undoes it. Any instance may be taken as one of

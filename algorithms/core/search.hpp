@@ -16,7 +16,8 @@ struct SearchContext {
   int workers = 1;
   /// The share of the time limit or the evaluation budget that is spent, if there is one.
   std::optional<double> progress;
-  int in_flight = 0;  // tasks that were proposed and are not yet absorbed
+  int in_flight = 0;                        // tasks that were proposed and are not yet absorbed
+  std::optional<std::int64_t> budget = {};  // of evaluations, for the whole run
 
   /// A search whose tasks would go stale in a queue proposes none unless this holds.
   bool has_idle_worker() const { return in_flight < workers; }
@@ -27,6 +28,9 @@ struct Proposal {
   Task task;
   std::int64_t evaluations = 0;  // the most that it may make
   double milliseconds = 5;       // a rough guess from the task alone, by which `auto` shares out the time; not stored
+  /// The progress from which the manager wants only what the task has found by then. Rank 0 cuts its own task short
+  /// there, as nothing else would run meanwhile. Not stored.
+  double last_progress = 1;
 
   void serialize(auto& archive, unsigned /*version*/) { archive & task & evaluations; }
 };

@@ -40,8 +40,9 @@ std::string quoted_names(const std::set<std::string>& names) {
   return joined(shown) + (names.size() > most_named ? fmt::format(" and {} more", names.size() - most_named) : "");
 }
 
-Size within_trim(Size size, Length trim) {
-  return {std::max<Length>(size.width - 2 * trim, 0), std::max<Length>(size.height - 2 * trim, 0)};
+Size within_trim(const Instance& instance, const Sheet& sheet) {
+  return {std::max<Length>(sheet.size.width - 2 * instance.trim_of(sheet), 0),
+          std::max<Length>(sheet.size.height - 2 * instance.side_trim_of(sheet), 0)};
 }
 
 /// Finds what stopped a part by asking which one rule, if it were lifted, would let the part fit.
@@ -50,7 +51,7 @@ class Causes {
   Causes(const Instance& instance, const Problem& problem, const Packing& packing)
       : instance_(instance), problem_(problem), used_(instance.sheets.size()) {
     for (const PackedBin& bin : packing) {
-      if (!problem.is_strip() && !bin.placed.empty()) ++used_[problem.bins[bin.bin].sheet];
+      if (!instance.strip_width && !bin.placed.empty()) ++used_[problem.bins[bin.bin].sheet];
     }
     for (const Sheet& sheet : instance.sheets) materials_.insert(sheet.material);
   }
@@ -74,14 +75,14 @@ class Causes {
     const auto [entry, is_new] = stocks_.try_emplace(part.material);
     Stock& stock = entry->second;
     if (is_new && instance_.strip_width) {
-      stock.whole = {{*instance_.strip_width, limits::strip_length * one_unit}};
-      stock.usable = {within_trim(stock.whole[0], instance_.trim)};
+      stock.whole = {{*instance_.strip_width, instance_.strip_length.value_or(limits::strip_length * one_unit)}};
+      stock.usable = {within_trim(instance_, {.size = {stock.whole[0].width, stock.whole[0].height + instance_.trim}})};
     }
     for (int index = 0; is_new && index < count_of(instance_.sheets); ++index) {
       const Sheet& sheet = instance_.sheets[index];
       if (!part.material.empty() && !sheet.material.empty() && sheet.material != part.material) continue;
       stock.sheets.push_back(index);
-      (sheet.quantity == 0 ? stock.missing : stock.usable).push_back(within_trim(sheet.size, instance_.trim_of(sheet)));
+      (sheet.quantity == 0 ? stock.missing : stock.usable).push_back(within_trim(instance_, sheet));
       if (sheet.quantity != 0) stock.whole.push_back(sheet.size);
     }
     return stock;
@@ -97,21 +98,22 @@ class Causes {
 
   std::string why_it_fits_nowhere(const Part& part) {
     const Stock& stock = stock_for(part);
-    if (stock.sheets.empty() && !problem_.is_strip())
+    if (stock.sheets.empty() && !instance_.strip_width)
       return fmt::format("no stock is called {}; the stock's materials are {}", quote(part.material),
                          quoted_names(materials_));
     if (fits_any(part, stock.missing)) return "the stock ran out: every sheet that it fits has a quantity of 0";
-    const std::string where = problem_.is_strip() ? "the strip" : "a sheet";
+    const std::string where = instance_.strip_width ? "the strip" : std::string(part.is_bar ? "a bar" : "a sheet");
     if (fits_any(part, stock.whole) && !fits_any(part, stock.usable))
       return "it fits " + where + ", but not within the trim";
     Part turning = part;
     turning.angles.reset();
     turning.rotate = true;
-    if (!fits_any(part, stock.whole) && fits_any(turning, stock.whole)) {
+    if (!part.is_bar && !fits_any(part, stock.whole) && fits_any(turning, stock.whole)) {
       return fmt::format("it fits {} only if it is turned, which its grain or its rule on rotation forbids{}", where,
                          fits_any(turning, stock.usable) ? "" : ", and then not within the trim");
     }
-    if (problem_.is_strip()) return "wider than the strip";
+    if (instance_.strip_width) return instance_.strip_length ? "larger than the strip" : "wider than the strip";
+    if (part.is_bar) return "longer than every bar of its kind";
     const bool by_material = !part.material.empty() && materials_ != std::set<std::string>{""};
     return by_material ? "no sheet of its material is large enough" : "larger than every sheet";
   }
@@ -123,7 +125,7 @@ class Causes {
     const bool turns = !problem_.has_true_shapes && fits_any(part, {size.turned()});
     std::erase_if(sheets, [&](int index) {
       const Sheet& sheet = instance_.sheets[index];
-      const Size room = within_trim(sheet.size, instance_.trim_of(sheet));
+      const Size room = within_trim(instance_, sheet);
       return sheet.quantity == 0 ||
              !(problem_.has_true_shapes || size.fits_in(room) || (turns && size.turned().fits_in(room)));
     });
@@ -131,6 +133,7 @@ class Causes {
   }
 
   std::string why_no_room_was_left(const Part& part) {
+    if (instance_.strip_length) return "the strip ran out";
     const auto sheets = sheets_that_take(part);
     const auto is_left = [&](int index) { return used_[index] < instance_.sheets[index].quantity.value_or(unlimited); };
     const auto is_drawn = [&](int index) { return !instance_.sheets[index].loops.empty(); };

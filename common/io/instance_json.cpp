@@ -45,9 +45,16 @@ Turning read_turning(const Json& value) {
   throw InputError(R"(expected true or false, a list of degrees or "any", but found {})", value.description());
 }
 
+int read_extra(const Json& value) {
+  if (value.type() == Json::Type::string && value.string() == "any") return any_number;
+  if (value.type() != Json::Type::number)
+    throw InputError(R"(expected a number or "any", but found {})", value.description());
+  return integer_in(0, limits::sheet_quantity)(value);
+}
+
 Part read_part(const Json& object) {
   object.allow_only({"id", "width", "height", "rows", "outline", "holes", "quantity", "rotate", "mirror",
-                     "allow_defects", "material", "banding", "artwork"});
+                     "allow_defects", "material", "banding", "artwork", "extra", "value", "priority", "bar"});
   Part part;
   part.id = object.get("id", &Json::string);
   const bool has_rows = object.find("rows") != nullptr;
@@ -60,7 +67,12 @@ Part read_part(const Json& object) {
   if (has_rows) part.figure = at_place("rows", [&] { return Figure::from_rows(part.rows); });
   if (auto loops = read_loops(object); has_outline) set_outline(part, std::move(loops));
   if (has_size) part.figure = Figure(read_size(object));
-  part.quantity = object.get_if("quantity", integer_in(1, limits::parts)).value_or(1);
+  part.extra = object.get_if("extra", read_extra).value_or(0);
+  part.quantity = object.get_if("quantity", integer_in(part.extra > 0 ? 0 : 1, limits::parts)).value_or(1);
+  part.value = object.get_if("value", &Json::amount);
+  part.priority = object.get_if("priority", integer_in(1, limits::priority));
+  part.is_bar = object.get_if("bar", &Json::boolean).value_or(false);
+  if (part.is_bar) part.rotate = false;
   if (const auto turning = object.get_if("rotate", read_turning)) {
     part.angles = turning->angles;
     if (!part.angles) part.rotate = turning->rotate;
@@ -79,8 +91,18 @@ Box read_defect(const Json& object) {
   return Box::at({object.get("x", &Json::length), object.get("y", &Json::length)}, read_size(object));
 }
 
+/// Other programs know no bars, so a bar's trim may name its two ends.
+Length read_end_trim(const Json& value) {
+  if (value.type() != Json::Type::object) return value.length();
+  value.allow_only({"left", "right"});
+  const Length left = value.get("left", &Json::length);
+  if (value.get("right", &Json::length) != left) throw InputError("a bar has the same trim at both ends");
+  return left;
+}
+
 Sheet read_sheet(const Json& object) {
-  object.allow_only({"id", "width", "height", "outline", "holes", "quantity", "cost", "trim", "defects", "material"});
+  object.allow_only(
+      {"id", "width", "height", "outline", "holes", "quantity", "cost", "trim", "defects", "material", "bar"});
   Sheet sheet;
   sheet.id = object.get("id", &Json::string);
   if (auto loops = read_loops(object); loops.empty()) {
@@ -92,15 +114,17 @@ Sheet read_sheet(const Json& object) {
   }
   sheet.quantity = object.get_if("quantity", integer_in(0, limits::sheet_quantity));
   sheet.cost = object.get_if("cost", &Json::amount);
-  sheet.trim = object.get_if("trim", &Json::length);
+  sheet.is_bar = object.get_if("bar", &Json::boolean).value_or(false);
+  sheet.trim = sheet.is_bar ? object.get_if("trim", read_end_trim) : object.get_if("trim", &Json::length);
   sheet.defects = object.each("defects", read_defect);
   sheet.material = read_material(object);
   return sheet;
 }
 
-Length read_strip(const Json& object) {
-  object.allow_only({"width"});
-  return object.get("width", &Json::length);
+std::pair<Length, std::optional<Length>> read_strip(const Json& object) {
+  object.allow_only({"width", "length"});
+  const Length width = object.get("width", &Json::length);
+  return {width, object.get_if("length", &Json::length)};
 }
 
 Size read_least_offcut(const Json& object) {
@@ -145,6 +169,10 @@ std::string write_shape(const Part& part) {
 std::string write_part(const Instance& instance, const Part& part) {
   auto text = fmt::format(R"({{"id": {}, {})", json_string(part.id), write_shape(part));
   if (part.quantity != 1) text += fmt::format(R"(, "quantity": {})", part.quantity);
+  if (part.extra > 0) text += R"(, "extra": )" + (part.extra == any_number ? R"("any")" : std::to_string(part.extra));
+  if (part.value) text += R"(, "value": )" + format_amount(*part.value);
+  if (part.priority) text += fmt::format(R"(, "priority": {})", *part.priority);
+  if (part.is_bar) text += R"(, "bar": true)";
   if (part.angles) text += R"(, "rotate": )" + write_angles(*part.angles);
   if (part.rotate && !part.angles) text += fmt::format(R"(, "rotate": {})", *part.rotate);
   if (instance.may_mirror(part) != instance.mirror) text += fmt::format(R"(, "mirror": {})", *part.mirror);
@@ -154,12 +182,17 @@ std::string write_part(const Instance& instance, const Part& part) {
   return text + write_banding_json(part) + "}";
 }
 
-std::string write_sheet(const Sheet& sheet) {
+std::string write_sheet(const Instance& instance, const Sheet& sheet) {
   auto text = fmt::format(R"({{"id": {}, {})", json_string(sheet.id),
                           sheet.loops.empty() ? write_size(sheet.size) : write_loops(sheet.loops));
   if (sheet.quantity) text += fmt::format(R"(, "quantity": {})", *sheet.quantity);
   if (sheet.cost) text += R"(, "cost": )" + format_amount(*sheet.cost);
-  if (sheet.trim) text += R"(, "trim": )" + format_length(*sheet.trim);
+  if (sheet.is_bar) {
+    text +=
+        fmt::format(R"(, "bar": true, "trim": {{"left": {0}, "right": {0}}})", format_length(instance.trim_of(sheet)));
+  } else if (sheet.trim) {
+    text += R"(, "trim": )" + format_length(*sheet.trim);
+  }
   if (!sheet.material.empty()) text += R"(, "material": )" + json_string(sheet.material);
   std::vector<std::string> defects(sheet.defects.size());
   std::ranges::transform(sheet.defects, defects.begin(), [](const Box& box) {
@@ -180,6 +213,12 @@ std::string write_list(const std::vector<Entry>& entries, int depth, const Write
 }  // namespace
 
 int json_format_of(const Instance& instance) {
+  const auto is_of_format_3 = [](const Part& part) {
+    return part.extra > 0 || part.value || part.priority || part.is_bar;
+  };
+  if (instance.kits || std::ranges::any_of(instance.parts, is_of_format_3) ||
+      std::ranges::any_of(instance.sheets, &Sheet::is_bar))
+    return 3;
   if (instance.least_offcut || std::ranges::any_of(instance.parts, is_banded)) return 2;
   if (std::ranges::any_of(instance.parts, [](const Part& part) { return part.artwork != nullptr; })) return 2;
   const bool has_angles =
@@ -192,7 +231,7 @@ Instance read_instance_json(const Json& document) {
   require_known_format(document, newest_json_format);
   if (document.find("instance") != nullptr) throw InputError("this is a solution, not an instance");
   document.allow_only({"format", "name", "unit", "rotate", "mirror", "guillotine", "stages", "kerf", "trim", "ordered",
-                       "first_cut", "strip", "sheets", "parts", "least_offcut"});
+                       "first_cut", "strip", "sheets", "parts", "least_offcut", "fill", "kits"});
   Instance instance;
   instance.name = document.get_if("name", &Json::string).value_or("");
   instance.unit = document.get_if("unit", &Json::string).value_or("");
@@ -207,7 +246,10 @@ Instance read_instance_json(const Json& document) {
   instance.trim = document.get_if("trim", &Json::length).value_or(0);
   instance.ordered = document.get_if("ordered", &Json::boolean).value_or(false);
   instance.least_offcut = document.get_if("least_offcut", read_least_offcut);
-  instance.strip_width = document.get_if("strip", read_strip);
+  instance.fill = document.get_if("fill", &Json::boolean).value_or(false);
+  instance.kits = document.get_if("kits", &Json::boolean).value_or(false);
+  if (const auto strip = document.get_if("strip", read_strip))
+    std::tie(instance.strip_width, instance.strip_length) = *strip;
   instance.sheets = document.each("sheets", read_sheet);
   instance.parts = document.each("parts", read_part);
   return instance;
@@ -231,10 +273,14 @@ std::string write_instance_json(const Instance& instance, int depth) {
   if (instance.trim != 0) add("trim", format_length(instance.trim));
   if (instance.ordered) add("ordered", true);
   if (instance.least_offcut) add("least_offcut", "{" + write_size(*instance.least_offcut) + "}");
+  if (instance.fill) add("fill", true);
+  if (instance.kits) add("kits", true);
   if (instance.strip_width) {
-    add("strip", fmt::format(R"({{"width": {}}})", format_length(*instance.strip_width)));
+    const auto length = instance.strip_length ? R"(, "length": )" + format_length(*instance.strip_length) : "";
+    add("strip", fmt::format(R"({{"width": {}{}}})", format_length(*instance.strip_width), length));
   } else {
-    add("sheets", write_list(instance.sheets, depth + 1, write_sheet));
+    add("sheets",
+        write_list(instance.sheets, depth + 1, [&](const Sheet& sheet) { return write_sheet(instance, sheet); }));
   }
   add("parts", write_list(instance.parts, depth + 1, [&](const Part& part) { return write_part(instance, part); }));
   auto text = json_lines(members, depth);

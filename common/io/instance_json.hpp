@@ -8,8 +8,8 @@ namespace hyperpack {
 
 class Json;
 
-constexpr int newest_json_format = 2;
-/// The oldest format that holds the instance, or a solution of it: 2 for whatever release 0.1 does not know.
+constexpr int newest_json_format = 3;
+/// The oldest format that holds the instance, or a solution of it.
 int json_format_of(const Instance& instance);
 
 /// Reads the fields only: options may still change the instance before `check_instance`. Throws InputError.

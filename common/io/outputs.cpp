@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "common/io/solution_json.hpp"
 #include "common/io/text/files.hpp"
@@ -13,6 +14,7 @@
 #include "common/io/writers/stock_csv.hpp"
 #include "common/io/writers/svg.hpp"
 #include "common/model/artwork.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
@@ -59,9 +61,10 @@ double likely_layouts(const Instance& instance) {
   for (const Sheet& sheet : instance.sheets) largest = std::max(largest, real_area(sheet.size));
   if (largest == 0) return 1;
   double sheets = 0;
-  for (const Part& part : instance.parts) {
-    const double share = real_area(part.figure.size()) / largest;
-    sheets += part.quantity * (share > 0.25 ? 1 : 1.3 * share);
+  const std::vector<int> copies = likely_copies(instance);
+  for (std::size_t index = 0; index < copies.size(); ++index) {
+    const double share = real_area(instance.parts[index].figure.size()) / largest;
+    sheets += copies[index] * (share > 0.25 ? 1 : 1.3 * share);
   }
   return std::min(sheets, 4.0 * static_cast<double>(instance.parts.size()));
 }
@@ -69,6 +72,7 @@ double likely_layouts(const Instance& instance) {
 /// A drawing's marks are written as its edges are, and take longer.
 EdgeLoad edges_and_marks_of(const Instance& instance) {
   EdgeLoad load = edge_load_of(instance);
+  const std::vector<int> copies = likely_copies(instance);
   for (const Part& part : instance.parts) {
     if (!part.artwork) continue;
     double edges = 10.0 * static_cast<double>(part.artwork->texts.size());
@@ -77,7 +81,7 @@ EdgeLoad edges_and_marks_of(const Instance& instance) {
       for (const Segment& segment : mark.path) edges += segment.is_straight() ? 1 : 3;
     }
     load.listed += edges;
-    load.placed += edges * part.quantity;
+    load.placed += edges * copies[&part - instance.parts.data()];
   }
   return load;
 }
@@ -92,8 +96,8 @@ void check_output(const std::filesystem::path& path, const Instance& instance) {
 }
 
 double seconds_to_write(const std::vector<std::filesystem::path>& paths, const Instance& instance) {
-  double copies = 0;
-  for (const Part& part : instance.parts) copies += part.quantity;
+  const std::vector<int> of_each = likely_copies(instance);
+  const double copies = std::reduce(of_each.begin(), of_each.end());
   const auto parts = static_cast<double>(instance.parts.size());
   const double layouts = likely_layouts(instance);
   const EdgeLoad edges = edges_and_marks_of(instance);

@@ -6,6 +6,7 @@
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/text/json.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/text.hpp"
 #include "common/model/turning.hpp"
 
@@ -21,7 +22,7 @@ Length read_position(const Json& number) {
 }
 
 Placement read_placement(const Json& object) {
-  object.allow_only({"part", "x", "y", "rotation", "mirror"});
+  object.allow_only({"part", "x", "y", "rotation", "mirror", "extra"});  // the last follows from the counts
   const Angle angle = object.get("rotation", [](const Json& degrees) { return parse_angle(degrees.number()); });
   return {object.get("part", &Json::string),
           object.get("x", read_position),
@@ -47,15 +48,21 @@ Unplaced read_unplaced(const Json& object) {
 }
 
 ObjectiveKind read_kind(const Json& name) {
-  for (const auto kind : {ObjectiveKind::length, ObjectiveKind::sheets, ObjectiveKind::cost}) {
+  for (const auto kind :
+       {ObjectiveKind::length, ObjectiveKind::sheets, ObjectiveKind::cost, ObjectiveKind::value, ObjectiveKind::kits}) {
     if (name.string() == name_of(kind)) return kind;
   }
-  throw InputError("{} is not length, sheets or cost", quote(name.string()));
+  throw InputError("{} is not length, sheets, cost, value or kits", quote(name.string()));
 }
 
+std::string_view bound_key(ObjectiveKind kind) { return is_maximised(kind) ? "upper_bound" : "lower_bound"; }
+
 Objective read_objective(const Json& object) {
-  object.allow_only({"kind", "value", "lower_bound"});
-  return {object.get("kind", read_kind), object.get("value", &Json::amount), object.get("lower_bound", &Json::amount)};
+  Objective objective{object.get("kind", read_kind), object.get("value", &Json::amount)};
+  object.allow_only({"kind", "value", bound_key(objective.kind)});
+  (is_maximised(objective.kind) ? objective.upper_bound : objective.lower_bound) =
+      object.get(bound_key(objective.kind), &Json::amount);
+  return objective;
 }
 
 Improvement read_improvement(const Json& pair) {
@@ -93,9 +100,9 @@ Instance read_checked_instance(const Json& object) {
 std::string write_layout(const Layout& layout) {
   std::vector<std::string> lines(layout.placements.size());
   std::ranges::transform(layout.placements, lines.begin(), [](const Placement& placement) {
-    return fmt::format(R"({{"part": {}, "x": {}, "y": {}, "rotation": {}{}}})", json_string(placement.part),
+    return fmt::format(R"({{"part": {}, "x": {}, "y": {}, "rotation": {}{}{}}})", json_string(placement.part),
                        format_length(placement.x), format_length(placement.y), format_angle(placement.angle()),
-                       placement.mirror ? R"(, "mirror": true)" : "");
+                       placement.mirror ? R"(, "mirror": true)" : "", placement.is_extra ? R"(, "extra": true)" : "");
   });
   return fmt::format(R"({{"sheet": {}, "placements": {}}})", json_string(layout.sheet), json_lines(lines, 2));
 }
@@ -145,6 +152,7 @@ Solution read_solution_json(std::string_view text) {
   solution.seed = document.get_if("seed", integer_in<std::int64_t>(0, INT64_MAX)).value_or(0);
   solution.objective = document.get("objective", read_objective);
   solution.layouts = document.each("sheets", read_layout);
+  mark_extra_copies(solution);
   solution.unplaced = document.each("unplaced", read_unplaced);
   solution.stats = document.get_if("stats", read_stats).value_or(Stats{});
   if (const Json* stats = document.find("stats")) {
@@ -170,7 +178,7 @@ std::string write_solution_json(const Solution& solution) {
   "instance": {},
   "algorithm": {},
   "seed": {},
-  "objective": {{"kind": "{}", "value": {}, "lower_bound": {}}},
+  "objective": {{"kind": "{}", "value": {}, "{}": {}}},
   "sheets": {},
   "unplaced": {},
   "stats": {}
@@ -178,8 +186,8 @@ std::string write_solution_json(const Solution& solution) {
 )",
                      json_format_of(solution.instance), write_instance_json(solution.instance, 1),
                      json_string(solution.algorithm), solution.seed, name_of(objective.kind),
-                     format_amount(objective.value), format_amount(objective.lower_bound), json_lines(layouts, 1),
-                     json_lines(unplaced, 1), write_stats(solution.stats, solution.instance));
+                     format_amount(objective.value), bound_key(objective.kind), format_amount(objective.bound()),
+                     json_lines(layouts, 1), json_lines(unplaced, 1), write_stats(solution.stats, solution.instance));
 }
 
 }  // namespace hyperpack

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "common/model/demand.hpp"
+
 namespace hyperpack {
 
 bool is_banded(const Part& part) {
@@ -9,12 +11,11 @@ bool is_banded(const Part& part) {
 }
 
 std::map<Band, BandTotal> banding_of(const Solution& solution) {
-  std::map<std::string_view, int> unplaced;
-  for (const Unplaced& entry : solution.unplaced) unplaced[entry.part] += entry.quantity;
+  const std::vector<int> placed = copies_in(solution.instance, solution.layouts);
   std::map<Band, BandTotal> totals;
   for (const Part& part : solution.instance.parts) {
     if (!is_banded(part)) continue;
-    const int copies = part.quantity - unplaced[part.id];
+    const int copies = placed[&part - solution.instance.parts.data()];
     const Size size = part.figure.size();
     for (std::size_t edge = 0; edge < part.banding.size(); ++edge) {
       if (copies == 0 || part.banding.at(edge).kind.empty()) continue;

@@ -148,9 +148,9 @@ std::optional<CutSequence> plan_cuts(const Instance& instance, const Catalogue& 
   Saw saw(catalogue, layout, instance.kerf);
   std::optional<CutSequence> best;
   for (const Direction first : {Direction::horizontal, Direction::vertical}) {
-    if (instance.first_cut.value_or(first) != first) continue;
+    if ((sheet.is_bar ? Direction::vertical : instance.first_cut.value_or(first)) != first) continue;
     auto sequence =
-        saw.take_apart(sheet.size, first, instance.trim_of(sheet) > 0 && !instance.first_cut, instance.stages);
+        saw.take_apart(sheet.size, first, instance.side_trim_of(sheet) > 0 && !instance.first_cut, instance.stages);
     if (sequence && (!best || is_better(*sequence, *best, sheet.size))) best = std::move(sequence);
   }
   return best;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <unordered_set>
 
 #include "common/model/artwork.hpp"
@@ -40,7 +41,11 @@ void check_part(const Part& part) {
   check_drawn(part.loops, part.figure.size());
   if (part.angles) at_place("rotate", [&] { check_angles(*part.angles); });
   check_size(part.figure.size());
-  if (part.quantity < 1) throw InputError("quantity must be positive, not {}", part.quantity);
+  if (part.extra < 0) throw InputError("extra must not be negative");
+  if (part.quantity < (part.extra > 0 ? 0 : 1)) throw InputError("quantity must be positive, not {}", part.quantity);
+  if (part.value && (*part.value < 0 || *part.value > limits::value * one_amount))
+    throw InputError("value must be from 0 to {}", limits::value);
+  if (part.priority.value_or(1) < 1) throw InputError("priority must be at least 1");
 }
 
 void check_sheet(const Sheet& sheet) {
@@ -119,6 +124,57 @@ void check_strip(const Instance& instance, Length width) {
   }
 }
 
+/// Kits and filling need stock that ends, and nothing else has a use for a strip's length.
+void check_question(const Instance& instance) {
+  if (instance.fill && instance.kits) throw InputError("give fill or kits, not both");
+  const auto optional = std::ranges::find_if(instance.parts, &Part::extra);
+  if (instance.kits && optional != instance.parts.end())
+    throw InputError("part {} has extra copies, but kits are cut whole and with nothing more", quote(optional->id));
+  if (instance.fill && optional == instance.parts.end())
+    throw InputError(R"(fill needs parts with "extra" copies; --fill makes such copies of the quantities)");
+
+  if (!instance.fill && !instance.kits) {
+    if (instance.strip_length) throw InputError("a strip has a length only for fill or kits");
+    if (std::ranges::none_of(instance.parts, &Part::quantity))
+      throw InputError("every quantity is 0, so no sheet is cut and extra copies have no room; give --fill");
+    return;
+  }
+
+  const std::string_view question = instance.fill ? "fill" : "kits";
+  if (instance.strip_width && !instance.strip_length)
+    throw InputError(R"({} needs a strip that ends: give it a "length", or --strip WIDTHxLENGTH)", question);
+  if (instance.strip_width) at_place("strip", [&] { check_size({*instance.strip_width, *instance.strip_length}); });
+  for (const Sheet& sheet : instance.sheets) {
+    if (!sheet.quantity)
+      throw InputError("{} needs limited stock, but sheet {} has no quantity", question, quote(sheet.id));
+  }
+}
+
+/// Nothing but their materials keeps bars and sheets apart, and nothing but their heights keeps a bar to one row.
+void check_bars(const Instance& instance) {
+  const auto has_bars = [](const auto& entries) {
+    return std::ranges::any_of(entries, [](const auto& entry) { return entry.is_bar; });
+  };
+  if (!has_bars(instance.parts) && !has_bars(instance.sheets)) return;
+  if (instance.strip_width) throw InputError("bars do not go with a strip");
+
+  std::map<std::string_view, Length> heights;  // of each material's bars; 0 for sheets
+  const auto include = [&](const auto& entry, Size size) {
+    const Length height = entry.is_bar ? size.height : 0;
+    const bool agrees = heights.try_emplace(entry.material, height).first->second == height;
+    if (!agrees || (heights.size() > 1 && heights.contains("")))
+      throw InputError("{}: each kind of bar needs one height, and a material that nothing else goes with",
+                       quote(entry.id));
+    if (entry.is_bar && !entry.loops.empty()) throw InputError("{}: a bar has no outline", quote(entry.id));
+  };
+  for (const Sheet& sheet : instance.sheets) include(sheet, sheet.size);
+  for (const Part& part : instance.parts) {
+    include(part, part.figure.size());
+    if (part.is_bar && (!part.figure.is_rectangle() || instance.angles_of(part) != Angles{.listed = {0}}))
+      throw InputError("{}: a length of a bar is a rectangle that does not turn", quote(part.id));
+  }
+}
+
 /// Sums of areas and of costs must fit an Amount, whatever the plan.
 void check_totals(const Instance& instance) {
   constexpr double largest_total = 5e19;
@@ -138,6 +194,8 @@ void check_totals(const Instance& instance) {
   if (boxes > limits::all_boxes)
     throw InputError("parts: together more than {} rectangles, the limit", limits::all_boxes);
   if (area > largest_total) throw InputError("parts: their area passes {:g}; use a larger unit", largest_total);
+  if (instance.fill || instance.kits) copies = limits::parts;
+
   double stock = 0;
   for (const Sheet& sheet : instance.sheets) {
     const std::int64_t most = instance.ordered ? limits::parts : copies;
@@ -174,15 +232,20 @@ bool Instance::has_true_shapes() const {
 }
 
 ObjectiveKind Instance::objective_kind() const {
-  if (strip_width) return ObjectiveKind::length;
+  if (fill) return ObjectiveKind::value;
+  return kits ? ObjectiveKind::kits : cost_kind();
+}
+
+ObjectiveKind Instance::cost_kind() const {
+  if (strip_width && !strip_length) return ObjectiveKind::length;
   const bool alike =
       std::ranges::all_of(sheets, [&](const Sheet& sheet) { return sheet.price() == sheets[0].price(); });
   return alike ? ObjectiveKind::sheets : ObjectiveKind::cost;
 }
 
 std::string_view name_of(ObjectiveKind kind) {
-  if (kind == ObjectiveKind::length) return "length";
-  return kind == ObjectiveKind::sheets ? "sheets" : "cost";
+  constexpr std::array names{"length", "sheets", "cost", "value", "kits"};
+  return names.at(static_cast<std::size_t>(kind));
 }
 
 void check_instance(const Instance& instance) {
@@ -207,6 +270,8 @@ void check_instance(const Instance& instance) {
     }
     check_entries(instance.sheets, "sheets", check_sheet);
   }
+  check_question(instance);
+  check_bars(instance);
   check_totals(instance);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
@@ -21,6 +22,9 @@ struct Band {
   auto operator<=>(const Band&) const = default;
 };
 
+/// For `Part::extra`.
+constexpr int any_number = std::numeric_limits<int>::max();
+
 struct Part {
   std::string id;
   Figure figure;
@@ -38,8 +42,13 @@ struct Part {
   std::array<Band, 4> banding = {};
   /// What its drawing showed: the curves to cut, their layers, and the marks that travel with it.
   std::shared_ptr<const Artwork> artwork = {};
+  int extra = 0;                     // copies beyond `quantity` that may be cut
+  std::optional<Amount> value = {};  // of one such copy
+  std::optional<int> priority = {};  // from 1, the most urgent; none comes last
+  bool is_bar = false;               // a length of a bar: a rectangle as high as its bar, which never turns
 
   Area area() const { return loops.empty() ? figure.area() : area_within(loops); }
+  Amount worth() const { return value ? *value : area(); }
   /// Of its bounding box, once it is mirrored and turned.
   Size size_at(Angle angle, bool mirrored) const;
 };
@@ -54,12 +63,16 @@ struct Sheet {
   std::string material = {};
   /// A drawn outline, and then its holes. `size` is then its bounding box's, which need not lie at the origin.
   std::vector<Loop> loops = {};
+  bool is_bar = false;  // its width is its length, and only its ends are trimmed
 
   Area area() const { return loops.empty() ? size.area() : area_within(loops); }
   Amount price() const { return cost ? *cost : area(); }
 };
 
-enum class ObjectiveKind : std::uint8_t { length, sheets, cost };
+enum class ObjectiveKind : std::uint8_t { length, sheets, cost, value, kits };
+
+/// Whether more is better.
+inline bool is_maximised(ObjectiveKind kind) { return kind >= ObjectiveKind::value; }
 
 /// What the lists said of a material, whose name in the plan has its thickness only where that tells parts apart.
 struct ListedMaterial {
@@ -95,6 +108,10 @@ struct Instance {
   /// Of the cut that frees the offcut: horizontal leaves it at the top, and vertical at the right. By default the
   /// larger.
   std::optional<Direction> offcut_cut = {};
+  bool fill = false;                        // all the stock is there to be used, for the greatest value of extra copies
+  bool kits = false;                        // the quantities make one kit, and as many as the stock holds are wanted
+  std::optional<Length> strip_length = {};  // for `fill` and `kits`
+  bool is_slack_given = false;  // if not, a large plan may take one more sheet to finish urgent parts far sooner
 
   bool may_rotate(const Part& part) const { return part.rotate.value_or(rotate); }
   Angles angles_of(const Part& part) const;
@@ -103,8 +120,12 @@ struct Instance {
   /// part that is no rectangle? Kerf and trim are then straight-line distances.
   bool has_true_shapes() const;
   Length trim_of(const Sheet& sheet) const { return sheet.trim.value_or(trim); }
+  /// Along the bottom and the top.
+  Length side_trim_of(const Sheet& sheet) const { return sheet.is_bar ? 0 : trim_of(sheet); }
   bool needs_guillotine() const { return guillotine || stages.has_value() || first_cut.has_value(); }
   ObjectiveKind objective_kind() const;
+  /// What the stock that a plan uses is measured in.
+  ObjectiveKind cost_kind() const;
 };
 
 std::string_view name_of(ObjectiveKind kind);

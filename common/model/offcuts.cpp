@@ -40,7 +40,11 @@ std::vector<Box> margins_of(const Catalogue& catalogue, const Layout& layout, Si
   return {right, above};
 }
 
-bool is_worth_keeping(Size offcut, Size sheet, const std::optional<Size>& least) {
+bool is_worth_keeping(Size offcut, const Sheet& stock, const std::optional<Size>& least) {
+  const Size sheet = stock.size;
+  if (stock.is_bar)
+    return offcut.height == sheet.height &&
+           offcut.width >= (least ? std::max(least->width, least->height) : sheet.width / 12);
   if (least) return least->fits_in(offcut) || least->turned().fits_in(offcut);
   return std::min(offcut.width, offcut.height) > std::min(sheet.width, sheet.height) / 12 &&
          offcut.area() >= sheet.area() / 50;
@@ -92,7 +96,7 @@ std::vector<Box> usable_offcuts(const Instance& instance, const Catalogue& catal
   while (!waiting.empty()) {
     const Box box = waiting.back();
     waiting.pop_back();
-    if (!is_worth_keeping(box.size(), stock.size, instance.least_offcut)) continue;
+    if (!is_worth_keeping(box.size(), stock, instance.least_offcut)) continue;
     const auto defect = std::ranges::find_if(stock.defects, [&](const Box& each) { return each.overlaps(box); });
     if (defect == stock.defects.end()) {
       offcuts.push_back(box);
@@ -118,9 +122,10 @@ std::vector<Sheet> remaining_stock(const Solution& solution) {
     const auto sequence = instance.needs_guillotine() ? plan_cuts(instance, catalogue, layout) : std::nullopt;
     Sheet offcut{.quantity = 0, .cost = 0, .trim = catalogue.stock_of(layout).trim};
     offcut.material = material_of(catalogue, layout);
+    offcut.is_bar = catalogue.stock_of(layout).is_bar;
     for (const Box& box : usable_offcuts(instance, catalogue, layout, sequence)) {
       offcut.size = box.size();
-      offcut.id = "offcut " + format_length(box.width()) + "x" + format_length(box.height());
+      offcut.id = "offcut " + format_length(box.width()) + (offcut.is_bar ? "" : "x" + format_length(box.height()));
       const auto [entry, is_new] = row_of.try_emplace(kind_of(offcut), sheets.size());
       if (is_new) sheets.push_back(offcut);
       int& quantity = *sheets[entry->second].quantity;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/model/demand.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/regions/region.hpp"
@@ -229,10 +230,11 @@ std::size_t corner_count(const std::vector<Loop>& loops) {
 EdgeLoad edge_load_of(const Instance& instance) {
   EdgeLoad load;
   if (!is_checked_as_shapes(instance)) return load;
+  const std::vector<int> copies = likely_copies(instance);
   for (const Part& part : instance.parts) {
     const double weight = weight_in_edges(part);
     load.listed += weight;
-    load.placed += weight * part.quantity;
+    load.placed += weight * copies[&part - instance.parts.data()];
   }
   return load;
 }

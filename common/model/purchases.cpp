@@ -1,8 +1,11 @@
 #include "common/model/purchases.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace hyperpack {
+
+bool has_only_bars(const Instance& instance) { return std::ranges::all_of(instance.parts, &Part::is_bar); }
 
 std::string material_of(const Catalogue& catalogue, const Layout& layout) {
   for (const Placement& placement : layout.placements) {

@@ -17,6 +17,8 @@ struct Purchase {
 /// Is it the user's already? So is one that is free, or that is counted but has no price.
 inline bool is_owned(const Sheet& sheet) { return sheet.cost ? *sheet.cost == 0 : sheet.quantity.has_value(); }
 
+bool has_only_bars(const Instance& instance);
+
 /// The sheet's own material, or else that of its parts.
 std::string material_of(const Catalogue& catalogue, const Layout& layout);
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <tuple>
 
+#include "common/model/demand.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/text.hpp"
 
@@ -64,6 +65,8 @@ Size largest_stock(const Catalogue& catalogue, const std::vector<Layout>& layout
 Amount value_of(const Instance& instance, const std::vector<Layout>& layouts) {
   const ObjectiveKind kind = instance.objective_kind();
   if (kind == ObjectiveKind::sheets) return std::ssize(layouts) * one_amount;
+  if (kind == ObjectiveKind::value) return extras_in(instance, layouts).value;
+  if (kind == ObjectiveKind::kits) return kits_in(instance, layouts) * one_amount;
   const Catalogue catalogue(instance);
   Amount value = 0;
   for (const Layout& layout : layouts) {

@@ -16,9 +16,10 @@ struct Placement {
   std::string part;
   Length x = 0;  // the lower left corner of the turned part's bounding box
   Length y = 0;
-  int rotation = 0;     // degrees, counter-clockwise
-  Angle fraction = 0;   // of a degree more
-  bool mirror = false;  // x is negated before the turn
+  int rotation = 0;       // degrees, counter-clockwise
+  Angle fraction = 0;     // of a degree more
+  bool mirror = false;    // x is negated before the turn
+  bool is_extra = false;  // it comes after all the ordered copies of its part
 
   Angle angle() const { return rotation * one_degree + fraction; }
   auto operator<=>(const Placement&) const = default;
@@ -42,6 +43,10 @@ struct Objective {
   ObjectiveKind kind = ObjectiveKind::length;
   Amount value = 0;
   Amount lower_bound = 0;
+  Amount upper_bound = 0;  // in place of the lower one, where more is better
+
+  Amount bound() const { return is_maximised(kind) ? upper_bound : lower_bound; }
+  std::string_view bound_name() const { return is_maximised(kind) ? "upper bound" : "lower bound"; }
 };
 
 /// The moment at which the search reached a better value.

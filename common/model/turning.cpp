@@ -36,7 +36,7 @@ void check_angles(const Angles& angles) {
 }
 
 bool is_fixed(const Instance& instance, const Part& part) {
-  return !part.angles && (part.rotate || !instance.angles) && !instance.may_rotate(part);
+  return !part.is_bar && !part.angles && (part.rotate || !instance.angles) && !instance.may_rotate(part);
 }
 
 bool has_slanted_turns(const Instance& instance, const Part& part) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <queue>
 
+#include "common/model/demand.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/guillotine.hpp"
 #include "common/model/regions/shape_validator.hpp"
@@ -64,16 +65,20 @@ class Validator {
 
  private:
   void check_quantities() const {
-    std::unordered_map<const Part*, std::int64_t> count;
-    for (const Layout& layout : solution_.layouts) {
-      for (const Placement& placement : layout.placements) ++count[&catalogue_.part(placement.part)];
-    }
-    for (const Unplaced& entry : solution_.unplaced) count[&catalogue_.part(entry.part)] += entry.quantity;
+    const std::vector<int> copies = copies_in(instance_, solution_.layouts);
+    const int kits = instance_.kits ? kits_in(instance_, solution_.layouts) : 1;
+    std::unordered_map<const Part*, std::int64_t> unplaced;
+    for (const Unplaced& entry : solution_.unplaced) unplaced[&catalogue_.part(entry.part)] += entry.quantity;
+
     for (const Part& part : instance_.parts) {
-      if (count[&part] != part.quantity) {
-        throw InputError("part {} has quantity {}, but {} are placed or listed as unplaced", quote(part.id),
-                         part.quantity, count[&part]);
-      }
+      const std::int64_t count = copies[&part - instance_.parts.data()] + unplaced[&part];
+      const std::int64_t beyond = count - std::int64_t{kits} * part.quantity;
+      if (beyond == 0 || (beyond > 0 && beyond <= part.extra && unplaced[&part] == 0)) continue;
+      if (instance_.kits)
+        throw InputError("part {} has {} copies, which is not {}", quote(part.id), count, counted(kits, "whole kit"));
+      throw InputError(
+          "part {} has quantity {}{}, but {} are placed or listed as unplaced", quote(part.id), part.quantity,
+          part.extra > 0 && part.extra != any_number ? fmt::format(" and {} extra", part.extra) : "", count);
     }
   }
 
@@ -104,6 +109,8 @@ class Validator {
       }
       check_turn(part, placement);
     }
+    if (sheet.size.height > instance_.strip_length.value_or(sheet.size.height))
+      throw InputError("the parts pass the strip's length");
     if (shapes_) return shapes_->check(sheet, layout.placements);
     check_figures(sheet, layout);
   }
@@ -132,7 +139,9 @@ class Validator {
 
   void check_position(const Sheet& sheet, const Part& part, const Figure& figure, const Placement& placement) const {
     const Length trim = instance_.trim_of(sheet);
-    const Box usable{trim, trim, sheet.size.width - trim, sheet.size.height - (instance_.strip_width ? 0 : trim)};
+    const Length side_trim = instance_.side_trim_of(sheet);
+    const Box usable{trim, side_trim, sheet.size.width - trim,
+                     sheet.size.height - (instance_.strip_width ? 0 : side_trim)};
     if (!usable.contains(catalogue_.bounding_box(placement)))
       throw InputError("{} leaves the usable area", describe(placement));
     if (part.allow_defects) return;
@@ -163,11 +172,14 @@ class Validator {
     const Objective& stated = solution_.objective;
     const Amount value = value_of(instance_, solution_.layouts);
     // Arcs and angles give lengths and areas that no decimal holds, and each program rounds them in its own way.
-    const Amount slack = shapes_ && stated.kind != ObjectiveKind::sheets ? value / 1'000'000 : 0;
+    const bool is_count = stated.kind == ObjectiveKind::sheets || stated.kind == ObjectiveKind::kits;
+    const Amount slack = shapes_ && !is_count ? value / 1'000'000 : 0;
     if (stated.kind != instance_.objective_kind() || stated.value < value - slack || stated.value > value + slack) {
       throw InputError("the objective says {} {}, but the layout gives {} {}", name_of(stated.kind),
                        format_amount(stated.value), name_of(instance_.objective_kind()), format_amount(value));
     }
+    if (is_maximised(stated.kind) && stated.upper_bound < stated.value)
+      throw InputError("the upper bound is below the solution");
     if (solution_.unplaced.empty() && stated.lower_bound > stated.value)
       throw InputError("the lower bound is above the solution");
   }

@@ -151,7 +151,12 @@ std::vector<Run> plan_runs(const std::vector<Variant>& variants, ResultTable& ta
         if (!is_good && table.find(key) == nullptr) table.add(runs.back().row(failure_cells("refused", content)));
       }
     };
-    const JobOptions options = job_options_from(variant.arguments);
+    JobOptions options = job_options_from(variant.arguments);
+    // All the algorithms get the same instance.
+    const auto follows_priorities = [](const Request& request) {
+      return find_algorithm(request.algorithm).has(Feature::priorities);
+    };
+    if (!std::ranges::all_of(variant.requests, follows_priorities)) options.no_priorities = "true";
     for (const auto& file : variant.files) {
       std::vector<Input> inputs;
       try {

@@ -26,9 +26,9 @@ Ratios ratios_of(const Solution& solution) {
                        bound > 0 ? in_whole_amounts(solution.objective.value) / static_cast<double>(bound) : 1);
   };
   const Problem problem = problem_of(solution.instance);
-  if (problem.objective != ObjectiveKind::sheets || problem.bin_count() != 1 || problem.items.empty() ||
-      problem.has_figures() || problem.has_true_shapes) {
-    return {over(in_whole_amounts(solution.objective.lower_bound)), "", ""};
+  if (problem.has_goals() || problem.objective != ObjectiveKind::sheets || problem.bin_count() != 1 ||
+      problem.items.empty() || problem.has_figures() || problem.has_true_shapes) {
+    return {over(in_whole_amounts(solution.objective.bound())), "", ""};
   }
   const Size bin = problem.bins[0].size;
   const auto types = bounds::rectangle_types(problem);
@@ -50,7 +50,7 @@ std::vector<std::string> cells_of(const Solution& solution) {
   return {solution.unplaced.empty() ? "ok" : "unplaced",
           std::string(name_of(solution.objective.kind)),
           format_amount(solution.objective.value),
-          format_amount(solution.objective.lower_bound),
+          is_maximised(solution.objective.kind) ? "" : format_amount(solution.objective.lower_bound),
           ratios.dellamico_martello_vigo,
           fmt::format("{:.4f}", overall_bin_utilisation(solution)),
           fmt::format("{:.4f}", 100 * utilisation(solution)),

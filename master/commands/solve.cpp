@@ -64,12 +64,29 @@ Destinations destinations_from(const Arguments& arguments, const Input& input) {
   return destinations;
 }
 
-/// The checkpoint to go on from. A file that is not this search's own is never replaced, with or without --resume.
-std::optional<Checkpoint> checkpoint_to_resume(const Arguments& arguments, const Instance& instance, Request& request) {
+std::optional<Checkpoint> stored_checkpoint(const Arguments& arguments) {
   const auto path = arguments.path("checkpoint");
   if (!path || !fs::exists(*path)) return std::nullopt;
-  return at_place(path->string(), [&]() -> std::optional<Checkpoint> {
-    Checkpoint checkpoint = read_checkpoint(read_file(*path, limits::checkpoint_bytes));
+  return at_place(path->string(), [&] { return read_checkpoint(read_file(*path, limits::checkpoint_bytes)); });
+}
+
+/// A list may have had its due dates long before anything followed them. So it is read without them, and with a
+/// warning, for an algorithm or a stored search that cannot.
+JobOptions job_options_for(const Algorithm& algorithm, const Arguments& arguments,
+                           const std::optional<Checkpoint>& stored) {
+  JobOptions options = job_options_from(arguments);
+  const bool resumes_without =
+      stored && arguments.flag("resume") && stored->instance.find(R"("priority": )") == std::string::npos;
+  if (resumes_without || !algorithm.has(Feature::priorities)) options.no_priorities = "true";
+  return options;
+}
+
+/// The checkpoint to go on from. A file that is not this search's own is never replaced, with or without --resume.
+std::optional<Checkpoint> checkpoint_to_resume(std::optional<Checkpoint> stored, const Arguments& arguments,
+                                               const Instance& instance, Request& request) {
+  if (!stored) return std::nullopt;
+  return at_place(arguments.path("checkpoint")->string(), [&]() -> std::optional<Checkpoint> {
+    Checkpoint checkpoint = std::move(*stored);
     require_same_search(checkpoint, instance, request.algorithm);
     if (!arguments.flag("resume")) return std::nullopt;
     adopt_options(checkpoint, request, [&](const std::string& option) { return arguments.has(option); });
@@ -86,12 +103,13 @@ int solve(const Arguments& arguments, const Context& context) {
   request.seed = arguments.integer("seed", 0, INT64_MAX).value_or(1);
   const bool evaluates = manager_evaluates(arguments, channel);
   const bool times_search_only = arguments.flag("time-search-only");
-  Job job = load_job(arguments.paths("input"), job_options_from(arguments));
+  std::optional<Checkpoint> stored = stored_checkpoint(arguments);
+  Job job = load_job(arguments.paths("input"), job_options_for(algorithm, arguments, stored));
   const fs::path& path = job.path;
   Input input = at_place(path.string(), [&] { return choose_instance(std::move(job.inputs), arguments); });
   apply_output_options(arguments, input.instance);
   const Destinations destinations = destinations_from(arguments, input);
-  const auto checkpoint = checkpoint_to_resume(arguments, input.instance, request);
+  const auto checkpoint = checkpoint_to_resume(std::move(stored), arguments, input.instance, request);
 
   catch_signals();
   auto search = at_place(path.string(), [&] { return SearchRun(input.instance, request, context.workers); });

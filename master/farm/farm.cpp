@@ -153,10 +153,12 @@ std::optional<TaskEnvelope> Farm::next_task() {
 /// Rank 0 goes on managing from inside its own task, whenever that asks whether to end.
 void Farm::run_here(const TaskEnvelope& task) {
   const double period = workers_.size() > 0 ? seconds_between_rounds : seconds_between_rounds_alone;
+  const double last_progress = pending_.at(task.id).proposal.last_progress;
+  const bool may_cut = last_progress < 1 && !options_.window;
   running_here_ = true;
   auto result = run_task(*own_evaluator_, task, channel_, period, [&] {
     manage();
-    return stopped_by_.has_value();
+    return stopped_by_.has_value() || (may_cut && context().progress >= last_progress);
   });
   running_here_ = false;
   own_busy_ += result.busy_seconds;
@@ -230,7 +232,7 @@ void Farm::collect_late_results() {
 }
 
 SearchContext Farm::context() const {
-  SearchContext context{.in_flight = static_cast<int>(pending_.size())};
+  SearchContext context{.in_flight = static_cast<int>(pending_.size()), .budget = options_.budget};
   context.workers =
       options_.window ? ceil_div(*options_.window, 2) : workers_.size() + (own_evaluator_ != nullptr ? 1 : 0);
   if (options_.budget) context.progress = static_cast<double>(evaluations_) / static_cast<double>(*options_.budget);

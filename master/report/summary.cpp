@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "algorithms/core/lists.hpp"
+#include "common/io/readers/remarks.hpp"
 #include "common/io/text/measure.hpp"
 #include "common/io/writers/html/wording.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/purchases.hpp"
 #include "common/model/saw_work.hpp"
 #include "common/model/text.hpp"
@@ -14,8 +17,17 @@
 namespace hyperpack {
 namespace {
 
-std::string describe_bound(const Solution& solution) {
-  const auto& [kind, value, bound] = solution.objective;
+std::string describe_upper_bound(const Solution& solution) {
+  const auto& [kind, value, lower_bound, bound] = solution.objective;
+  const std::string text = format_value(bound);
+  if (value == bound) return text + " (the plan is optimal)";
+  if (solution.instance.has_true_shapes())
+    return text + " (by area and the largest parts alone; true shapes seldom come near it)";
+  return fmt::format("{} (gap {:.2f}%)", text, 100 * (1 - in_whole_amounts(value) / in_whole_amounts(bound)));
+}
+
+std::string describe_lower_bound(const Solution& solution) {
+  const auto& [kind, value, bound, upper_bound] = solution.objective;
   if (!solution.unplaced.empty()) return format_amount(bound) + ", for all the parts that fit a sheet";
   if (value == bound) return format_amount(bound) + " (the plan is optimal)";
   if (bound == 0) return "0";
@@ -25,6 +37,40 @@ std::string describe_bound(const Solution& solution) {
     return format_amount(bound) + " (by area and the largest parts alone; true shapes seldom come near it)";
   return fmt::format("{} (gap {:.2f}%)", format_amount(bound),
                      100 * (in_whole_amounts(value) / in_whole_amounts(bound) - 1));
+}
+
+std::string describe_objective(const Solution& solution) {
+  const Objective& objective = solution.objective;
+  const std::string nouns = stock_noun(solution.instance) + "s";
+  const std::string_view name = objective.kind == ObjectiveKind::sheets ? nouns : name_of(objective.kind);
+
+  auto text =
+      summary_line(name, (objective.kind == ObjectiveKind::value ? format_value : format_amount)(objective.value));
+  text += summary_line(objective.bound_name(),
+                       is_maximised(objective.kind) ? describe_upper_bound(solution) : describe_lower_bound(solution));
+  if (objective.kind != ObjectiveKind::sheets && !solution.instance.strip_width)
+    text += summary_line(nouns, std::to_string(solution.layouts.size()));
+  return text;
+}
+
+/// "212 copies: 200 × coaster, 12 × tag", the commonest first.
+std::string describe_extras(const Solution& solution) {
+  const Instance& instance = solution.instance;
+  if (!has_extras(instance)) return "";
+  const std::vector<int> copies = copies_in(instance, solution.layouts);
+  const auto beyond = [&](int part) { return copies[part] - instance.parts[part].quantity; };
+  std::vector<std::string> entries;
+  for (const int part : by_decreasing(indices(copies.size()), beyond)) {
+    if (beyond(part) > 0) entries.push_back(fmt::format("{} × {}", beyond(part), instance.parts[part].id));
+  }
+  if (entries.empty()) return summary_line("extra copies", "none");
+
+  const Extras extras = extras_in(instance, solution.layouts);
+  const bool shows_value =
+      !instance.fill && std::ranges::any_of(instance.parts, [](const Part& part) { return part.value.has_value(); });
+  return summary_line("extra copies",
+                      fmt::format("{}{}: {}", extras.copies, shows_value ? ", worth " + format_value(extras.value) : "",
+                                  describe_some(entries)));
 }
 
 std::string describe_strip(const Instance& instance) {
@@ -89,15 +135,16 @@ std::string summary_of(const Solution& solution, const std::vector<std::string>&
   for (const Part& part : solution.instance.parts) parts += part.quantity;
   for (const Unplaced& entry : solution.unplaced) unplaced += entry.quantity;
 
-  auto text = summary_line("instance", solution.instance.name + ", " + counted(parts, "part"));
+  auto order = parts > 0 ? counted(parts, "part")
+                         : counted(std::ssize(solution.instance.parts), "kind") + " of part to choose from";
+  if (solution.instance.kits) order += " in a kit";
+  auto text = summary_line("instance", solution.instance.name + ", " + order);
   for (const auto& note : notes) text += summary_line("read", note);
   text += summary_line("rules", describe_rules(solution.instance));
   text += summary_line("algorithm",
                        fmt::format("{}, seed {}, {}", solution.algorithm, solution.seed, counted(stats.ranks, "rank")));
-  text += summary_line(name_of(solution.objective.kind), format_amount(solution.objective.value));
-  text += summary_line("lower bound", describe_bound(solution));
-  if (solution.objective.kind == ObjectiveKind::cost)
-    text += summary_line("sheets", std::to_string(solution.layouts.size()));
+  text += describe_objective(solution) + describe_extras(solution);
+  if (const auto finishes = describe_finishes(solution); !finishes.empty()) text += summary_line("finished", finishes);
   text += solution.instance.strip_width ? describe_strip(solution.instance) : describe_purchases(solution);
   if (unplaced > 0) text += summary_line("unplaced", counted(unplaced, "part"));
   text += summary_line("utilisation", fmt::format("{:.1f}%", 100 * utilisation(solution)));

@@ -11,11 +11,14 @@ struct Assignment {
   Request request;
   Problem problem;
   Amount lower_bound = 0;
+  Amount upper_bound = 0;
 
   /// The request's, with a second phase if the problem calls for one. Throws InputError.
   Algorithm algorithm() const;
-  Setup setup() const { return {problem, request.settings, static_cast<std::uint64_t>(request.seed), lower_bound}; }
-  void serialize(auto& archive, unsigned /*version*/) { archive & request & problem & lower_bound; }
+  Setup setup() const {
+    return {problem, request.settings, static_cast<std::uint64_t>(request.seed), lower_bound, upper_bound};
+  }
+  void serialize(auto& archive, unsigned /*version*/) { archive & request & problem & lower_bound & upper_bound; }
 };
 
 /// The evaluator for an encoded Assignment.

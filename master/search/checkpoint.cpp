@@ -96,6 +96,7 @@ void migrate_true_shapes(Packing& plan, const Problem& problem) {
 }
 
 void require_valid_plan(const Packing& plan, const Instance& instance, const Problem& problem) {
+  constexpr Amount no_upper_bound = Amount{1} << 126U;
   std::vector<bool> is_placed(problem.items.size());
   for (const PackedBin& packed : plan) {
     const auto is_sound = [&](const Placed& placed) {
@@ -108,7 +109,7 @@ void require_valid_plan(const Packing& plan, const Instance& instance, const Pro
     if (packed.bin < 0 || packed.bin >= problem.bin_count() || !std::ranges::all_of(packed.placed, is_sound))
       throw InputError("the checkpoint's plan does not belong to its instance");
   }
-  if (const auto violation = find_violation(solution_of(instance, problem, plan, 0)))
+  if (const auto violation = find_violation(solution_of(instance, problem, plan, 0, no_upper_bound)))
     throw InputError("the checkpoint's plan is invalid: {}", *violation);
 }
 

@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "algorithms/bounds/bounds.hpp"
+#include "algorithms/bounds/upper_bounds.hpp"
+#include "algorithms/core/unplaced.hpp"
 #include "algorithms/placement/first_plan.hpp"
 #include "algorithms/placement/slicing/tidy.hpp"
 #include "algorithms/registry.hpp"
 #include "algorithms/searches/preference/preference.hpp"
 #include "common/io/instance_json.hpp"
 #include "common/model/outlines.hpp"
+#include "common/model/text.hpp"
 #include "common/model/validator.hpp"
 
 namespace hyperpack {
@@ -45,6 +48,17 @@ Problem problem_for(const Instance& instance, const Algorithm& algorithm) {
   return algorithm.obstacle(of_shapes) ? problem : of_shapes;
 }
 
+std::string why_no_kit_fits(Instance instance) {
+  instance.kits = false;
+  const Problem problem = problem_of(instance);
+  for (const auto& [part, quantity, reason] : unplaced_parts(instance, problem, {})) {
+    const auto is_its = [&, &id = part](const Item& item) { return instance.parts[item.part].id == id; };
+    if (std::ranges::none_of(problem.items, is_its))
+      return fmt::format("no kit can be cut, because of part {}: {}", quote(part), reason);
+  }
+  return "";
+}
+
 const preference::TwoPhases* phases_of(const std::unique_ptr<Manager>& manager) {
   return dynamic_cast<const preference::TwoPhases*>(manager.get());
 }
@@ -60,6 +74,7 @@ SearchRun::SearchRun(const Instance& instance, const Request& request, WorkerPoo
       best_(problem()) {
   require_suitable(find_algorithm(request.algorithm), problem());
   assignment_.lower_bound = lower_bound(problem());
+  assignment_.upper_bound = upper_bound(problem());
 }
 
 bool SearchRun::resume(Checkpoint checkpoint) {
@@ -177,15 +192,21 @@ std::optional<std::string> SearchRun::note_result() {
 
 void SearchRun::consider(const Packing& packing) {
   constexpr std::size_t longest_history = 1000;
+  best_.allow_cost(incumbent_.allowed_cost());
   // On a tie the search's own plan wins over one kept from a task that was cut short, as in an unbroken run.
-  if (best_.exists() && best_.score() < score_of(problem(), packing)) return;
+  if (best_.exists() && best_.score() < score_of(problem(), packing, best_.allowed_cost())) return;
   best_.reset();
   best_.offer(packing);
   ++improvements_;
-  const Amount value = objective_value(instance_, problem(), best_.score().cost);
+  const Amount value = best_value();
   if (!history_.empty() && history_.back().value == value) return;
   if (history_.size() == longest_history) history_.pop_back();
   history_.push_back({seconds(), value});
+}
+
+Amount SearchRun::best_value() const {
+  if (is_maximised(instance_.objective_kind())) return gain_of(problem(), best_.packing());
+  return objective_value(instance_, problem(), best_.score().cost);
 }
 
 double SearchRun::seconds() const {
@@ -214,7 +235,7 @@ Solution SearchRun::solution() const {
                       (!best_.is_complete() || incumbent_.score().cost <= best_.score().cost);
   Packing plan = preferred_plan().value_or(is_own ? incumbent_.packing() : best_.packing());
   if (problem().guillotine) plan = slicing::tidied(problem(), plan);
-  Solution solution = solution_of(instance_, problem(), plan, assignment_.lower_bound);
+  Solution solution = solution_of(instance_, problem(), plan, assignment_.lower_bound, assignment_.upper_bound);
   const FarmReport report = report_.value_or(FarmReport{.stopped_by = "still running"});
   solution.algorithm = assignment_.request.algorithm;
   solution.seed = assignment_.request.seed;
@@ -245,15 +266,18 @@ Checkpoint SearchRun::checkpoint() const {
 }
 
 std::string SearchRun::status() const {
-  const auto value = [&](Amount cost) { return format_amount(objective_value(instance_, problem(), cost)); };
   if (!best_.exists()) return fmt::format("no plan yet, {} evaluations", evaluations());
-  return fmt::format("{} {}{}, lower bound {}, {} evaluations", name_of(problem().objective), value(best_.score().cost),
-                     best_.is_complete() ? "" : " with parts left over", value(assignment_.lower_bound), evaluations());
+  const Objective objective{instance_.objective_kind(), best_value(),
+                            objective_value(instance_, problem(), assignment_.lower_bound), assignment_.upper_bound};
+  return fmt::format("{} {}{}, {} {}, {} evaluations", name_of(objective.kind), format_amount(objective.value),
+                     best_.is_complete() ? "" : " with parts left over", objective.bound_name(),
+                     format_amount(objective.bound()), evaluations());
 }
 
 std::string SearchRun::remark() const {
-  if (problem().slack > 0 && problem().prefer == Preference::offcut)
-    return "no stock is spent on a larger offcut; --slack serves --prefer sawing and --prefer layouts";
+  if (instance_.kits && problem().items.empty()) return why_no_kit_fits(instance_);
+  if (problem().slack > 0 && problem().ranks == 1 && problem().prefer == Preference::offcut)
+    return "no stock is spent on a larger offcut; --slack serves priorities, --prefer sawing and --prefer layouts";
   return algorithm_.remark && !problem().items.empty() ? algorithm_.remark(assignment_.setup()) : "";
 }
 

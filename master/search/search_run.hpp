@@ -49,6 +49,7 @@ class SearchRun {
   void require_readable(const FarmState& state);
   std::optional<std::string> note_result();
   void consider(const Packing& packing);
+  Amount best_value() const;
   std::optional<Packing> preferred_plan() const;
   SearchState search_state() const;
   void await_workers();

@@ -36,6 +36,7 @@ TEST_P(EveryAlgorithm, GivesValidPlansWithinItsBudget) {
     ASSERT_EQ(find_violation(solution), std::nullopt);
     ASSERT_LE(solution.stats.evaluations, budget);
     const Problem problem = problem_of(instance);
+    if (problem.has_goals()) continue;
     const auto features = features_of(problem);
     if (std::ranges::count(features, Feature::limited_stock) + std::ranges::count(features, Feature::defects) > 0)
       continue;

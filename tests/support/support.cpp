@@ -134,6 +134,25 @@ void add_true_shapes(Instance& instance, Random& random) {
   }
 }
 
+/// Extra copies or kits, or priorities, or both.
+void add_goals(Instance& instance, Random& random) {
+  const int kind = random.below(4);
+  instance.fill = kind == 0;
+  instance.kits = kind == 1;
+  const bool has_priorities = kind == 3 || random.chance(0.3);
+  for (Part& part : instance.parts) {
+    if (has_priorities && random.chance(0.5)) part.priority = random.between(1, 3);
+    if (instance.kits || kind == 3 || (&part != instance.parts.data() && random.chance(0.4))) continue;
+    part.extra = random.between(1, 12);
+    if (random.chance(0.5)) part.value = random.between(1, 50) * one_amount;
+    if ((instance.fill || &part != instance.parts.data()) && random.chance(0.7)) part.quantity = 0;
+  }
+
+  if (!instance.fill && !instance.kits) return;
+  if (instance.strip_width) instance.strip_length = random.between(10, 60) * one_unit;
+  for (Sheet& sheet : instance.sheets) sheet.quantity = random.between(1, 4);
+}
+
 }  // namespace
 
 Instance random_instance(Random& random, const std::vector<Feature>& allowed, int most_parts) {
@@ -180,6 +199,7 @@ Instance random_instance(Random& random, const std::vector<Feature>& allowed, in
     instance.parts.push_back(part);
   }
   if (wants(Feature::true_shapes)) add_true_shapes(instance, random);
+  if (wants(Feature::extras)) add_goals(instance, random);
   check_instance(instance);
   return instance;
 }

@@ -153,6 +153,19 @@ RatedPattern anneal_on(const SheetRules& rules, const Goal& goal, const CuttingP
   return std::move(annealer).best();
 }
 
+/// Without its temperature.
+Goal goal_of(const Problem& problem, const Request& request, Random& random) {
+  std::vector<int> types = indices(problem.types.size());
+  std::erase_if(types, [&](int type) { return !request.wants(type); });
+  Goal goal{request.demand, draw_orders(problem, request.values, types, random)};
+  goal.rate = [&](const Contents& contents) {
+    Rating rating{0, 1};
+    for (const int type : contents.types) rating.merit += request.values[type] * contents.copies[type];
+    return rating;
+  };
+  return goal;
+}
+
 }  // namespace
 
 std::vector<std::vector<int>> draw_orders(const Problem& problem, const std::vector<double>& values,
@@ -176,15 +189,20 @@ RatedPattern anneal(const SheetRules& rules, const Goal& goal, const CuttingPatt
   return (by_cuts ? anneal_on<CutTree> : anneal_on<FreeLayout>)(rules, goal, start, steps, random, effort);
 }
 
-std::vector<CuttingPattern> by_annealing(const SheetRules& rules, const Request& request, Random& random, Work& work) {
-  std::vector<int> types = indices(rules.problem.types.size());
-  std::erase_if(types, [&](int type) { return !request.wants(type); });
-  Goal goal{request.demand, draw_orders(rules.problem, request.values, types, random)};
-  goal.rate = [&](const Contents& contents) {
-    Rating rating{0, 1};
-    for (const int type : contents.types) rating.merit += request.values[type] * contents.copies[type];
-    return rating;
+CuttingPattern anneal_for_value(const SheetRules& rules, const Request& request, const CuttingPattern& start,
+                                bool by_cuts, Cooling cooling, Random& random, Effort& effort) {
+  Goal goal = goal_of(rules.problem, request, random);
+  const std::int64_t first_step = effort.spent();
+  goal.temperature = [&](int /*pieces*/) {
+    return cooling.first *
+           std::pow(cooling.last / cooling.first, static_cast<double>(effort.spent() - first_step) / cooling.steps);
   };
+  return anneal(rules, goal, start, by_cuts, cooling.steps, random, effort).pattern;
+}
+
+std::vector<CuttingPattern> by_annealing(const SheetRules& rules, const Request& request, Random& random, Work& work) {
+  Goal goal = goal_of(rules.problem, request, random);
+  const int types = count_of(goal.orders[0]);
 
   std::vector<CuttingPattern> found;
   for (const CuttingPattern& start : request.starts) {
@@ -192,7 +210,7 @@ std::vector<CuttingPattern> by_annealing(const SheetRules& rules, const Request&
     goal.temperature = [&](int pieces) { return temperature * request.bin_prices[start.bin] / std::max(pieces, 1); };
     const bool by_cuts = rules.problem.guillotine || (!rules.has_figures && random.chance(cut_tree_rate));
     found.push_back(anneal(rules, goal, start, by_cuts, request.steps, random, work.effort).pattern);
-    work.milliseconds += request.steps * (milliseconds_per_step + milliseconds_per_step_and_type * count_of(types));
+    work.milliseconds += request.steps * (milliseconds_per_step + milliseconds_per_step_and_type * types);
   }
   return found;
 }

@@ -51,4 +51,15 @@ struct RatedPattern {
 RatedPattern anneal(const SheetRules& rules, const Goal& goal, const CuttingPattern& start, bool by_cuts, int steps,
                     Random& random, Effort& effort);
 
+/// The temperature falls from the first to the last by the same factor in each step.
+struct Cooling {
+  int steps = 0;
+  double first = 0;
+  double last = 0;
+};
+
+/// The same for a request's values.
+CuttingPattern anneal_for_value(const SheetRules& rules, const Request& request, const CuttingPattern& start,
+                                bool by_cuts, Cooling cooling, Random& random, Effort& effort);
+
 }  // namespace hyperpack::fillers

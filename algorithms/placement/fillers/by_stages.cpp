@@ -43,7 +43,7 @@ class StageKnapsack {
         left_(request.demand),
         discounts_(request.demand.size()) {
     for (int bin = 0; bin < problem.bin_count(); ++bin) {
-      if (!problem.bins[bin].defects.empty() || !compatible(problem.bins[bin].material, request.material)) continue;
+      if (!problem.bins[bin].defects.empty() || !request.offers(problem, bin)) continue;
       bins_.push_back(bin);
       const Size size = oriented(problem.bins[bin].size);
       cell_ = {std::max(cell_.width, ceil_div(size.width, most_cells)),

@@ -10,6 +10,7 @@
 namespace hyperpack::fillers {
 
 constexpr double negligible_value = 1e-9;
+constexpr double not_for_sale = 1e300;  // as a bin's price
 
 /// The question that every filler answers: which patterns are worth most at these values?
 struct Request {
@@ -21,6 +22,9 @@ struct Request {
   int steps = 0;                       // that such a filler takes from each
 
   bool wants(int type) const { return demand[type] > 0 && values[type] > negligible_value; }
+  bool offers(const Problem& problem, int bin) const {
+    return bin_prices[bin] < not_for_sale && compatible(problem.bins[bin].material, material);
+  }
   /// Any set of the types that it takes may share the sheet.
   bool takes(const Item& item) const {
     return wants(item.type) && (item.material == any_material || item.material == material);
@@ -55,12 +59,12 @@ using Filler = std::vector<CuttingPattern>(const SheetRules& rules, const Reques
 /// Dynamic programming over three stages, or two if the rules say so: the best pattern of each bin first, and then good
 /// ones around many different types. It passes over bins with defects, and rules of a single stage.
 Filler by_stages;
-/// The best guillotine pattern of each bin for unlimited demand, less what passes the demand. It passes over bins with
-/// defects or too many places to cut, and patterns that need more stages than the rules allow.
-Filler by_any_cuts;
+
 /// Knapsacks over stacks, level by level. Its time grows only in step with the number of types.
 Filler by_levels;
 /// Ruin and recreate from each start. Only this one interlocks figures, or makes layouts that no cut divides.
 Filler by_annealing;
+/// For true shapes. It leaves each start as it is, drops parts into its gaps, and returns the starts that gained.
+Filler by_dropping;
 
 }  // namespace hyperpack::fillers

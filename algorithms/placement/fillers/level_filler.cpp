@@ -321,7 +321,7 @@ std::vector<CuttingPattern> by_levels(const SheetRules& rules, const Request& re
   work.milliseconds += tuning::milliseconds_per_type * count_of(pool.items);
 
   std::vector<int> bins = indices(problem.bins.size());
-  std::erase_if(bins, [&](int bin) { return !compatible(problem.bins[bin].material, request.material); });
+  std::erase_if(bins, [&](int bin) { return !request.offers(problem, bin); });
   random.shuffle(bins);
   bins.resize(std::min(count_of(bins), tuning::most_bins_tried));
   if (pool.items.empty() || bins.empty()) return {};

@@ -28,8 +28,12 @@ constexpr double seeded_rate = 0.5;  // of sheets that start from a random type
 constexpr double milliseconds_per_type = 0.008;
 
 // Nesting.
-constexpr int spare_copies = 2;  // of each type that are offered, besides those that would fill the sheet
+
 constexpr double milliseconds_per_move = 0.032;
+
+// Dropping.
+constexpr double columns_across_a_part = 12;
+constexpr int most_failed_drops = 30;  // of types, on one sheet
 
 // A pass.
 constexpr int stacks_per_type = 16;

@@ -11,7 +11,7 @@
 
 namespace hyperpack::nesting {
 
-Layout::Layout(Forms& forms, const std::vector<Region>& regions)
+Layout::Layout(Forms& forms, const std::vector<Region>& regions, int vacancies)
     : forms_(&forms), cell_size_(forms.cell_size()), tolerance_(tuning::tolerance * forms.usual_size()) {
   const Problem& problem = forms.problem();
   for (const Region& region : regions) {
@@ -27,6 +27,8 @@ Layout::Layout(Forms& forms, const std::vector<Region>& regions)
       bring_within_walls(parts_++, members_.back().pose);
     }
   }
+  parts_ += vacancies;
+  members_.resize(parts_);
   for (int index = 0; index < region_count(); ++index) add_obstacles(regions[index], index);
   overlaps_.resize(parts_);
   ones_.assign(members_.size(), 1);
@@ -120,18 +122,41 @@ void Layout::move(int part, Pose to) {
       to.form == now.form && to.region == now.region && picture.cell_of(to.position) == picture.cell_of(now.position);
   const bool leaves =
       to.form != now.form || to.region != now.region || norm(to.position - now.position) > 2 * cell_size_;
-  if (!looks_the_same) draw(part, true);
+  lift(part, !looks_the_same, leaves);
+  now = std::move(to);
+  set_down(part, !looks_the_same);
+}
+
+void Layout::remove(int part) {
+  lift(part, true, true);
+  members_[part] = {};
+}
+
+void Layout::put(int part, int item, Pose at) {
+  assert(is_vacant(part));
+  const Problem& problem = forms_->problem();
+  members_[part] = {.pose = std::move(at),
+                    .gap = in_units(problem.kerf),
+                    .item = item,
+                    .allow_defects = problem.items[item].allow_defects,
+                    .forms = &forms_->sampled_for(item)};
+  set_down(part, true);
+}
+
+void Layout::lift(int part, bool erases, bool leaves) {
+  if (erases) draw(part, true);
   for (const auto [other, cost] : overlaps_[part]) {
     if (leaves) draw(other, false);  // the part may have hidden some of it
     if (other < parts_) std::erase_if(overlaps_[other], [&](const Overlap& overlap) { return overlap.other == part; });
   }
   overlaps_[part].clear();
-  auto& entries = regions_[now.region].entries;
+  auto& entries = regions_[pose(part).region].entries;
   swap_remove(entries, std::ranges::find(entries, part, &Entry::body) - entries.begin());
+}
 
-  now = std::move(to);
-  regions_[now.region].entries.push_back(entry_of(part));
-  if (!looks_the_same) draw(part, false);
+void Layout::set_down(int part, bool draws) {
+  regions_[pose(part).region].entries.push_back(entry_of(part));
+  if (draws) draw(part, false);
   find_overlaps(part, 0);
   assert(is_symmetric(part));
 }
@@ -153,10 +178,13 @@ void Layout::set_poses(const std::vector<Pose>& poses) {
     overlaps_[part].clear();
   }
   for (int body = body_count() - 1; body >= 0; --body) {
+    if (is_vacant(body)) continue;
     regions_[pose(body).region].entries.push_back(entry_of(body));
     draw(body, false);
   }
-  for (int part = 0; part < parts_; ++part) find_overlaps(part, part + 1);
+  for (int part = 0; part < parts_; ++part) {
+    if (!is_vacant(part)) find_overlaps(part, part + 1);
+  }
 }
 
 Layout::Entry Layout::entry_of(int body) const {

@@ -36,7 +36,8 @@ class Layout {
 
   /// The parts are numbered region by region. Each must fit its region in its own turn or in a sampled one. Any part
   /// may move to any region, so their materials must agree. Overlaps within `tolerance()` are ignored.
-  Layout(Forms& forms, const std::vector<Region>& regions);
+  /// After them come some vacancies, for `put`.
+  Layout(Forms& forms, const std::vector<Region>& regions, int vacancies = 0);
 
   Forms& forms() const { return *forms_; }
   int part_count() const { return parts_; }
@@ -44,6 +45,7 @@ class Layout {
   int region_count() const { return static_cast<int>(regions_.size()); }
   const Member& member(int body) const { return members_[body]; }
   const Pose& pose(int body) const { return members_[body].pose; }
+  bool is_vacant(int body) const { return pose(body).form == nullptr; }
   const Bounds& walls(int region) const { return regions_[region].walls; }
   const Raster& raster(int region) const { return regions_[region].raster; }
   double cell_size() const { return cell_size_; }
@@ -73,6 +75,11 @@ class Layout {
               shapes::Contacts& contacts) const;
 
   void move(int part, Pose to);
+  /// Makes a vacancy of the part.
+  void remove(int part);
+  /// Fills a vacancy.
+  void put(int part, int item, Pose at);
+
   void set_poses(const std::vector<Pose>& poses);
   /// The region must not grow past its first walls. Call `set_poses` next.
   void set_top(int region, double top);
@@ -91,6 +98,8 @@ class Layout {
   };
 
   void add_obstacles(const Region& region, int index);
+  void lift(int part, bool erases, bool leaves);
+  void set_down(int part, bool draws);
   Entry entry_of(int body) const;
   void draw(int body, bool erases);
   void find_overlaps(int part, int from);

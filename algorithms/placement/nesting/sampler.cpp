@@ -18,29 +18,66 @@ const std::vector<Candidate>& Sampler::sample(int part, const float* weights) {
     const int region = is_near ? now.region : random_.below(layout_.region_count());
     const FormPtr& form = random_.pick(forms);
     if (!layout_.fits(*form, region)) continue;
-    const Raster& raster = layout_.raster(region);
-    const Spot spot = spot_for(form, region);
-    const Cell here = raster.cell_of(now.position);
-    const int reach = 1 + static_cast<int>(tuning::near_reach * form->diameter / layout_.cell_size());
-    const Cell low = is_near ? Cell{here.x - reach, here.y - reach} : raster.cell_of(layout_.walls(region).low);
-    const Cell high = is_near ? Cell{here.x + reach, here.y + reach} : raster.cell_of(layout_.walls(region).high);
-    const auto draw = [&] {
-      const std::uint64_t bits = random_.next();
-      return Cell{low.x + static_cast<int>((bits >> 32U) * (high.x - low.x + 1) >> 32U),
-                  low.y + static_cast<int>((bits & 0xFFFFFFFFU) * (high.y - low.y + 1) >> 32U)};
-    };
-    for (int sample = 0; sample < tuning::samples_in_a_batch; ++sample) {
-      Cell cell = draw();
-      if (!is_near) {
-        // Put one of the part's own cells on an empty one.
-        for (int tries = 1; tries < tuning::draws_for_a_gap && !raster.is_empty(cell); ++tries) cell = draw();
-        const Cell probe = random_.pick(form->footprint.probes);
-        cell = {cell.x - probe.x, cell.y - probe.y};
-      }
-      consider(spot, cell);
-    }
+    if (is_near) draw_near(form, region, now.position);
+    if (!is_near) draw_in_gaps(form, region);
   }
+  return best_spots(now);
+}
 
+const std::vector<Candidate>& Sampler::sample_instead(int part, const std::vector<const FormPtr*>& forms,
+                                                      const float* weights) {
+  const Pose& now = layout_.pose(part);
+  set_prices(part, weights);
+  spots_.clear();
+  const auto middle_of = [](const Form& form) { return (form.extent.low + form.extent.high) * 0.5; };
+  for (const FormPtr* form : forms) {
+    if (layout_.fits(**form, now.region))
+      draw_near(*form, now.region, now.position + middle_of(*now.form) - middle_of(**form));
+  }
+  return best_spots(now);
+}
+
+const std::vector<Candidate>& Sampler::sample_gaps(int vacancy, const std::vector<const FormPtr*>& forms,
+                                                   const float* weights) {
+  set_prices(vacancy, weights);
+  spots_.clear();
+  for (const FormPtr* form : forms) {
+    const int region = random_.below(layout_.region_count());
+    if (layout_.fits(**form, region)) draw_in_gaps(*form, region);
+  }
+  return best_spots({});
+}
+
+Cell Sampler::draw_cell(Cell low, Cell high) {
+  const std::uint64_t bits = random_.next();
+  return {low.x + static_cast<int>((bits >> 32U) * (high.x - low.x + 1) >> 32U),
+          low.y + static_cast<int>((bits & 0xFFFFFFFFU) * (high.y - low.y + 1) >> 32U)};
+}
+
+void Sampler::draw_near(const FormPtr& form, int region, Vec position) {
+  const Spot spot = spot_for(form, region);
+  const Cell here = layout_.raster(region).cell_of(position);
+  const int reach = 1 + static_cast<int>(tuning::near_reach * form->diameter / layout_.cell_size());
+  for (int sample = 0; sample < tuning::samples_in_a_batch; ++sample)
+    consider(spot, draw_cell({here.x - reach, here.y - reach}, {here.x + reach, here.y + reach}));
+}
+
+/// Puts one of the form's own cells on an empty one.
+void Sampler::draw_in_gaps(const FormPtr& form, int region) {
+  const Raster& raster = layout_.raster(region);
+  const Spot spot = spot_for(form, region);
+  const Cell low = raster.cell_of(layout_.walls(region).low);
+  const Cell high = raster.cell_of(layout_.walls(region).high);
+  for (int sample = 0; sample < tuning::samples_in_a_batch; ++sample) {
+    Cell cell = draw_cell(low, high);
+    for (int tries = 1; tries < tuning::draws_for_a_gap && !raster.is_empty(cell); ++tries) cell = draw_cell(low, high);
+    const Cell probe = random_.pick(form->footprint.probes);
+    consider(spot, {cell.x - probe.x, cell.y - probe.y});
+  }
+}
+
+/// Those that differ from each other, and from where the part lies now.
+const std::vector<Candidate>& Sampler::best_spots(const Pose& now) {
   candidates_.clear();
   for (Spot& spot : spots_) descend(spot);
   std::ranges::stable_sort(spots_, {}, &Spot::price);
@@ -62,6 +99,7 @@ const std::vector<Candidate>& Sampler::sample(int part, const float* weights) {
 /// A probe on a body costs in step with an overlap with it.
 void Sampler::set_prices(int part, const float* weights) {
   for (int body = 0; body < layout_.body_count(); ++body) {
+    if (layout_.is_vacant(body)) continue;
     const Form& form = *layout_.pose(body).form;
     prices_[body + 1] = layout_.may_overlap(part, body) ? 0 : weights[body] * form.weight;
   }

@@ -14,6 +14,13 @@ class Sampler {
   /// The best first. Their costs are the raster's, not the true ones.
   const std::vector<Candidate>& sample(int part, const float* weights);
 
+  /// Likewise for other forms, in place of a part and about where it lies.
+  const std::vector<Candidate>& sample_instead(int part, const std::vector<const FormPtr*>& forms,
+                                               const float* weights);
+  /// Likewise for other forms anywhere, to fill a vacancy.
+  const std::vector<Candidate>& sample_gaps(int vacancy, const std::vector<const FormPtr*>& forms,
+                                            const float* weights);
+
  private:
   struct Spot {
     const FormPtr* form = nullptr;
@@ -26,6 +33,10 @@ class Sampler {
 
   void set_prices(int part, const float* weights);
   Spot spot_for(const FormPtr& form, int region) const;
+  void draw_near(const FormPtr& form, int region, Vec position);
+  void draw_in_gaps(const FormPtr& form, int region);
+  Cell draw_cell(Cell low, Cell high);
+  const std::vector<Candidate>& best_spots(const Pose& now);
   void consider(Spot spot, Cell cell);
   void descend(Spot& spot) const;
 

@@ -48,19 +48,23 @@ void Separator::make_passes(int patience, Best& best) {
   }
 }
 
-void Separator::move_overlapping_parts() {
+const std::vector<int>& Separator::overlapping_parts() {
   order_.clear();
   for (int part = 0; part < layout_.part_count(); ++part) {
     if (!layout_.overlaps(part).empty()) order_.push_back(part);
   }
   random_.shuffle(order_);
-  for (const int part : order_) {
+  return order_;
+}
+
+void Separator::move_overlapping_parts() {
+  for (const int part : overlapping_parts()) {
     if (!layout_.overlaps(part).empty() && !effort_.exhausted(tuning::moves_between_clock_reads)) move(part);
   }
 }
 
 /// To the cheapest of three kinds of place: near where it lies, in a gap anywhere, and at a slightly different angle.
-void Separator::move(int part) {
+float Separator::move(int part) {
   effort_.spend();
   const Pose& now = layout_.pose(part);
   const float* weights = weights_of(part);
@@ -84,6 +88,7 @@ void Separator::move(int part) {
 
   const bool has_moved = best.position != now.position || *best.form != now.form || best.region != now.region;
   if (has_moved) layout_.move(part, {*best.form, best.region, best.position});
+  return best.cost;
 }
 
 /// Where the part turns finely, at times tries a slightly different one. If that is better, `turned` owns its form.

@@ -20,6 +20,14 @@ class Separator {
   /// Leaves the layout with the least overlap that it met, and returns that: 0 on success.
   double separate(Patience patience);
 
+  // The steps of a pass, for a search that has more moves.
+  /// In a random order.
+  const std::vector<int>& overlapping_parts();
+  /// Returns the part's weighted overlap after the move.
+  float move(int part);
+  void update_weights();
+  float* weights_of(int part) { return &weights_[static_cast<std::size_t>(part) * layout_.body_count()]; }
+
  private:
   /// The layout with the least overlap so far.
   struct Best {
@@ -29,10 +37,8 @@ class Separator {
 
   void make_passes(int patience, Best& best);
   void move_overlapping_parts();
-  void move(int part);
+
   void try_turning(int part, Candidate& best, FormPtr& turned);
-  void update_weights();
-  float* weights_of(int part) { return &weights_[static_cast<std::size_t>(part) * layout_.body_count()]; }
   void set_weight(int part, int other, float weight);
 
   Layout& layout_;

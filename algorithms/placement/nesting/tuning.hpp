@@ -85,6 +85,21 @@ constexpr int most_parts_legalised_at_once = 12;  // a fuller sheet waits for th
 constexpr double squeeze_rate = 0.03;             // of tasks
 constexpr int squeeze_passes = 50;
 
+// Exchanging parts for loose ones. A usual value is the median of those on the sheet.
+constexpr int vacancies = 60;          // the most parts that one task adds
+constexpr double target_rise = 0.05;   // in usual values, above each valid layout
+constexpr double sinking_share = 0.5;  // of a task's moves, in which the target sinks by as much
+constexpr double least_sinking_moves = 300;
+constexpr int changes_drawn = 8;         // of which the cheapest is made, to reach the target
+constexpr double least_upgrade = 0.3;    // of what is missing
+constexpr double most_gain_counted = 2;  // in usual values
+constexpr double most_growth_in_area = 1.5;
+constexpr int forms_for_a_replacement = 8;
+constexpr int forms_for_an_addition = 16;
+constexpr double addition_rate = 0.5;   // of passes
+constexpr double most_usual_value = 4;  // in the dearest loose part's. A part that is worth more is not usual
+constexpr int least_values_counted = 5;
+
 // A window.
 constexpr int most_moving_parts = 120;  // on one sheet
 constexpr int parts_in_a_window = 50;

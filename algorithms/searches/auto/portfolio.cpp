@@ -22,6 +22,7 @@ namespace {
 constexpr double least_weight = 0.04;  // a member with less would not get past its first task
 constexpr int many_parts = 2000;       // below this `ruin` passes LGFi within milliseconds, and does better without it
 constexpr int most_choices_for_beam = 20'000;
+constexpr double weight_of_exact_patterns = 20;
 constexpr double lattice_weight = 20;  // beside that of `nest`. It soon ends, and `nest` goes on from its plan
 constexpr double most_concavity_for_boxes_first = 0.15;  // on a strip with no holes
 
@@ -47,6 +48,7 @@ double sheets_for_each_type(const Problem& problem) {
 /// A linear program pays where patterns are cut many times, or where the choice of sheets matters. With more types it
 /// needs more copies to pay, and it slows down on crowded sheets.
 double weight_of_patterns(const Problem& problem) {
+  if (!problem.is_strip() && patterns::suits_exact_pricing(problem)) return weight_of_exact_patterns;
   const double copies = 1.0 * problem.item_count() / problem.type_count();
   const double for_copies = std::min((problem.bin_count() > 1 ? 0.5 : 0.15) * std::pow(copies, 3), 60.0);
   const double for_size = ramp(problem.type_count(), 120, 4) * ramp(sheets_for_each_type(problem), 0.8, 3);

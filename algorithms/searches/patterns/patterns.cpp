@@ -54,6 +54,14 @@ struct Level {
   void serialize(auto& archive, unsigned /*version*/) { archive & solves & idle_rounds & least_estimate; }
 };
 
+/// A node that a dive has passed, and the contents of the columns that it has fixed there.
+struct Branching {
+  Program program;
+  std::vector<std::uint64_t> tried;
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & program & tried; }
+};
+
 struct State {
   Random random;
   Phase phase = Phase::first_passes;
@@ -71,6 +79,11 @@ struct State {
   Plan fresh;                  // columns for the next solve
   int fresh_tasks = 0;         // that those came from
 
+  // Only where the pricing is exact.
+  std::vector<Branching> path;
+  int failures = 0;  // nodes that could not beat the best plan
+  bool is_priced_out = false;
+
   // The last dive from the root.
   int root_dives = 0;
   int last_gain = 0;            // the number of the last of them to lower the cost
@@ -81,7 +94,7 @@ struct State {
 
   void serialize(auto& archive, unsigned /*version*/) {
     archive & random & phase & first_passes & first_passes_sent & tasks_out & unbilled;
-    archive & dives & program & schedule & level & centre & fresh & fresh_tasks;
+    archive & dives & program & schedule & level & centre & fresh & fresh_tasks & path & failures & is_priced_out;
     archive & root_dives & last_gain & root & tail & tail_dives & root_time;
   }
 };
@@ -121,6 +134,7 @@ class PatternManager final : public PlanManager<Task, Result, State> {
       if (result.node.dive == state_.dives) offer(result.node.fixed, result.columns);
       for (Batch& batch : result.columns) batch.count = 0;
     }
+    state_.is_priced_out = costs_.has_exact_pricing && result.columns.empty();
     std::ranges::move(result.columns, std::back_inserter(state_.fresh));
     ++state_.fresh_tasks;
     ++state_.schedule.tasks_done;
@@ -128,7 +142,8 @@ class PatternManager final : public PlanManager<Task, Result, State> {
   }
 
   std::optional<std::string> finished() const override {
-    return reason_if(state_.phase == Phase::stopped, "short of time");
+    return reason_if(state_.phase == Phase::stopped,
+                     costs_.has_exact_pricing ? "optimal by the linear program" : "short of time");
   }
 
   double fruitless_attempts() const override { return std::max(state_.root_dives - state_.last_gain - 1, 0); }
@@ -176,6 +191,7 @@ class PatternManager final : public PlanManager<Task, Result, State> {
     if (state_.phase == Phase::stopped) return std::nullopt;
 
     if (state_.dives == 0) start_dive(context);
+    if (costs_.has_exact_pricing) return exact_task(context);
     if (state_.phase == Phase::solved) descend(context);
     if (state_.phase == Phase::pricing && is_time_to_solve(context)) return solve_task();
 
@@ -185,6 +201,54 @@ class PatternManager final : public PlanManager<Task, Result, State> {
     const bool has_enough = is_exact() && state_.fresh_tasks >= useful_tasks;
     if (state_.tasks_out > useful_tasks || has_enough) return std::nullopt;
     return pricing_task();
+  }
+
+  /// Pricing and solves alternate until no column gains. Each takes well under a millisecond, so they go one at a time.
+  std::optional<Task> exact_task(const SearchContext& context) {
+    if (state_.tasks_out > 0) return std::nullopt;
+    if (state_.phase == Phase::solved) {
+      state_.phase = Phase::pricing;
+      // The dive needs no more of a node than that it might beat the best plan.
+      if (state_.path.empty() || !may_beat_best_plan() || !incumbent_.is_complete()) return pricing_task();
+      branch(context);
+    } else if (std::exchange(state_.is_priced_out, false)) {
+      branch(context);
+    }
+    return state_.phase == Phase::stopped ? std::nullopt : std::optional(solve_task());
+  }
+
+  bool may_beat_best_plan() const {
+    if (!incumbent_.is_complete()) return true;
+    const double gain =
+        problem_.objective == ObjectiveKind::sheets ? 1 - tuning::rounding_tolerance : tuning::rounding_tolerance;
+    return state_.program.estimate() <= costs_.scaled(incumbent_.score().cost) - gain;
+  }
+
+  /// Goes down from a solved node, or else back to the last one that has a branch left.
+  void branch(const SearchContext& context) {
+    std::vector<Branching>& path = state_.path;
+    if (may_beat_best_plan()) {
+      if (state_.program.fixed().empty()) state_.root = state_.program;
+      if (count_of(path) == tuning::most_nodes_kept) path.erase(path.begin());
+      path.push_back({state_.program, {}});
+    } else {
+      ++state_.failures;
+    }
+
+    for (; !path.empty() && state_.failures <= tuning::failures_in_a_dive * state_.root_dives; path.pop_back()) {
+      if (count_of(path.back().tried) == tuning::branches) continue;
+      state_.program = path.back().program;
+      const bool has_fixed = state_.program.fix_untried(costs_, path.back().tried, state_.random);
+      if (has_fixed && state_.program.open_types() > 0) return;
+      offer(count_of(state_.program.fixed()), {});
+    }
+
+    // Where even the root cannot beat the best plan, that plan is optimal.
+    const bool is_proven = state_.program.fixed().empty() && !may_beat_best_plan();
+    if (is_proven) state_.phase = Phase::stopped;
+    path.clear();
+    state_.failures = 0;
+    if (!is_proven) start_dive(context);
   }
 
   bool is_time_to_solve(const SearchContext& context) const {
@@ -211,6 +275,7 @@ class PatternManager final : public PlanManager<Task, Result, State> {
       task.stock = state_.program.left().sheets;
     } else if (is_exact()) {
       task.kind = TaskKind::exact_pricing;
+      if (costs_.has_exact_pricing) return task;
       task.request.starts = state_.program.draw_starts(starts_, state_.random);
       task.request.steps = steps_;
       task.centre = state_.centre;

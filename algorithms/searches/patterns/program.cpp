@@ -6,12 +6,20 @@
 #include <map>
 #include <queue>
 
+#include "algorithms/placement/fillers/along_bars.hpp"
 #include "algorithms/placement/stock.hpp"
+#include "algorithms/searches/patterns/patterns.hpp"
 #include "algorithms/searches/patterns/tuning.hpp"
 
 namespace hyperpack::patterns {
 
-Costs::Costs(const Problem& whole) : problem(whole), of_area(whole.types.size() + whole.bins.size()) {
+bool suits_exact_pricing(const Problem& problem) {
+  return problem.type_count() <= tuning::most_types_of_bars && fillers::has_only_bars(problem);
+}
+
+Costs::Costs(const Problem& whole)
+    : problem(whole), of_area(whole.types.size() + whole.bins.size()), has_exact_pricing(suits_exact_pricing(whole)) {
+  allow_estimates = !has_exact_pricing;
   for (const Bin& bin : problem.bins) dearest = std::max(dearest, bin.cost);
   const auto bins =
       by_decreasing(indices(problem.bins.size()), [&](int bin) { return -cost_per_area(problem.bins[bin]); });
@@ -261,6 +269,27 @@ bool Program::fix_rounded(const Costs& costs, double share, Random& random) {
   for (const int index : by_decreasing(used, [&](int column) { return fractions[column]; })) {
     if (count_of(fixed_) < wanted) fix(costs, columns_[index].pattern);
   }
+  trim_columns();
+  return count_of(fixed_) > before;
+}
+
+bool Program::fix_untried(const Costs& costs, std::vector<std::uint64_t>& tried, Random& random) {
+  std::vector<int> used = columns_in_use();
+  std::erase_if(used, [&](int index) { return std::ranges::count(tried, columns_[index].contents) > 0; });
+  if (used.empty()) return false;
+
+  std::vector<double> keys(columns_.size());
+  for (const int index : used) keys[index] = columns_[index].amount + tuning::rounding_noise * random.uniform();
+  used = by_decreasing(std::move(used), [&](int index) { return keys[index]; });
+  tried.push_back(columns_[used[0]].contents);
+
+  // Many copies are safe to fix but for the last, which leaves the choice to the nodes below.
+  const int before = count_of(fixed_);
+  for (const int index : used) {
+    auto copies = static_cast<int>(columns_[index].amount + tuning::rounding_tolerance) - 1;
+    while (copies > 0 && fix(costs, columns_[index].pattern)) --copies;
+  }
+  if (count_of(fixed_) == before) fix(costs, columns_[used[0]].pattern);
   trim_columns();
   return count_of(fixed_) > before;
 }

@@ -17,6 +17,7 @@ struct Costs {
   Amount dearest = 1;
   std::vector<double> of_area;       // of each type, and then of each bin, on the dearest stock that it will need
   std::vector<double> of_shortfall;  // of leaving out one of each type
+  bool has_exact_pricing;            // then a program that gains no column is a lower bound
   bool allow_estimates = true;       // which start from `of_area`, and fail where the stock runs out or is free
 };
 
@@ -54,6 +55,9 @@ class Program {
   /// Fixes the whole sheets of the solution, and then the nearly whole ones until `share` of its sheets and at least
   /// one are fixed. False if there is none to fix.
   bool fix_rounded(const Costs& costs, double share, Random& random);
+  /// Fixes one copy of the column most in use, among those whose contents are not `tried`, and adds it to them. ///
+  /// Where the solution cuts some columns several times, it fixes all but one copy of each instead.
+  bool fix_untried(const Costs& costs, std::vector<std::uint64_t>& tried, Random& random);
   /// Fixes copies of the columns most in use, until the open area or the open types are down to these.
   bool fix_down_to(const Costs& costs, Area open_area, int open_types);
 

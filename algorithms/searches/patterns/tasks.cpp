@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
+#include "algorithms/placement/fillers/along_bars.hpp"
 #include "algorithms/placement/fillers/annealing.hpp"
+#include "algorithms/placement/fillers/by_any_cuts.hpp"
 #include "algorithms/placement/fillers/by_nesting.hpp"
 #include "algorithms/placement/fillers/corrected_passes.hpp"
 #include "algorithms/placement/fillers/tuning.hpp"
+#include "algorithms/searches/patterns/patterns.hpp"
 #include "algorithms/searches/patterns/tuning.hpp"
 
 namespace hyperpack::patterns {
@@ -34,6 +38,7 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
       result.columns = meet_demand(task, work);
     } else {
       task.request.material = draw_material(task.request);
+      if (has_only_bars_) return price_bars(task, work);
       const bool is_exact = task.kind == TaskKind::exact_pricing;
       for (CuttingPattern& pattern :
            is_exact ? price_exactly(task, work) : price_roughly(task.request, task.lp.waste, work))
@@ -62,6 +67,24 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
     return problem_.bins[random_.pick(bins)].material;
   }
 
+  /// For every material, so that no column is left if none is found.
+  Result price_bars(Task& task, Work& work) {
+    std::set<int> materials;
+    for (const int type : wanted_types(task.request)) materials.insert(problem_.item_of_type(type).material);
+    for (const Bin& bin : problem_.bins) materials.insert(bin.material);
+    if (materials.size() > 1) materials.erase(any_material);
+
+    Result result{task.kind, task.node};
+    for (const int material : materials) {
+      task.request.material = material;
+      for (CuttingPattern& pattern : fillers::along_bars(rules_, task.request, random_, work)) {
+        if (task.request.gains_by(pattern)) result.columns.push_back({std::move(pattern), 0});
+      }
+    }
+    result.milliseconds = work.milliseconds;
+    return result;
+  }
+
   std::vector<CuttingPattern> price_exactly(const Task& task, Work& work) {
     const Request& request = task.request;
     if (problem_.has_true_shapes) {
@@ -70,7 +93,10 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
       return fillers::by_nesting(*forms_, request, random_, work);
     }
 
-    std::vector<CuttingPattern> found;
+    std::vector<CuttingPattern> found = fillers::along_bars(rules_, request, random_, work);
+    std::erase_if(found, [&](const CuttingPattern& one) { return !request.gains_by(one); });
+    if (!found.empty()) return found;
+
     if (problem_.item_count() >= tuning::least_copies_for_stages * problem_.type_count()) {
       // The duals swing widely from one solution to the next. Patterns that are good at their mean stay useful longer.
       const Request smoothed{task.centre, request.demand, request.bin_prices, request.material};
@@ -154,6 +180,7 @@ class PatternEvaluator final : public EvaluatorOf<Task, Result> {
 
   const Problem& problem_;
   bool any_cuts_are_exact_ = are_any_cuts_exact();
+  bool has_only_bars_ = suits_exact_pricing(problem_);
   SheetRules rules_;
   std::optional<nesting::Forms> forms_;
   Random random_;  // of the task under way

@@ -51,6 +51,12 @@ constexpr double share_rounded_up = 0.25;  // of the sheets still to come, with 
 constexpr double rounding_noise = 0.1;
 constexpr double rounding_tolerance = 1e-3;
 
+// Backtracking, where the pricing is exact.
+constexpr int most_types_of_bars = 400;
+constexpr int branches = 2;             // of a node
+constexpr int most_nodes_kept = 24;     // the last of a dive
+constexpr int failures_in_a_dive = 30;  // for each unit of patience, after which it starts again from the root
+
 // Fixing sheets by the schedule.
 constexpr double least_passes = 9;       // the work of a good dive, in first passes over all types
 constexpr int most_workers_counted = 6;  // towards that, as its solves follow one another

@@ -1,7 +1,9 @@
 #include "algorithms/searches/preference/preference.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "algorithms/core/lists.hpp"
 #include "algorithms/searches/layouts/layouts.hpp"
 #include "algorithms/searches/sawing/sawing.hpp"
 #include "common/model/limits.hpp"
@@ -33,8 +35,11 @@ struct SecondPhase {
   Score cheapest;  // when it last started
   PreferredPlan plan;
   int earlier_changes = 0;  // of the plan, before that
+  Plan urgent = {};         // sheets that are no part of it, so that no urgent part falls behind
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & starts & prefer & cheapest & plan & earlier_changes; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & starts & prefer & cheapest & plan & earlier_changes & urgent;
+  }
 };
 
 struct StoredPhases {
@@ -51,7 +56,8 @@ using StoredSecond = std::pair<SecondPhase, std::optional<Bytes>>;
 class PhaseManager final : public TwoPhases {
  public:
   PhaseManager(const Algorithm& algorithm, const Setup& setup, Incumbent& incumbent)
-      : parts_(with_a_type_for_each_part(setup.problem)),
+      : whole_(setup.problem),
+        parts_(with_a_type_for_each_part(setup.problem)),
         setup_{parts_, setup.settings, setup.seed, setup.lower_bound},
         incumbent_(incumbent),
         polishes_(algorithm.polishes),
@@ -62,9 +68,16 @@ class PhaseManager final : public TwoPhases {
     if (!incumbent_.exists() || (!first_finished() && context.progress.value_or(0) < share)) {
       SearchContext shortened = context;
       if (context.progress) shortened.progress = std::min(*context.progress / share, 1.0);
-      return labelled(Phase::cost, first_->propose_encoded(shortened));
+      if (context.budget)
+        shortened.budget = static_cast<std::int64_t>(std::ceil(share * static_cast<double>(*context.budget)));
+      auto proposal = first_->propose_encoded(shortened);
+      if (proposal && proposal->last_progress < 1) proposal->last_progress *= share;
+      // A search may learn only as it proposes that it has ended.
+      if (proposal || !incumbent_.exists() || !first_finished()) return labelled(Phase::cost, std::move(proposal));
     }
     if (!second_is_current()) start_second();
+    if (state_.plan.batches.empty())
+      return first_finished() ? std::nullopt : labelled(Phase::cost, first_->propose_encoded(context));
     const Phase phase = problem().prefer == Preference::layouts ? Phase::layouts : Phase::sawing;
     return labelled(phase, second_->propose_encoded(context));
   }
@@ -75,18 +88,26 @@ class PhaseManager final : public TwoPhases {
     if (!second_ || message.start != state_.starts) return;
     const int changes = state_.plan.changes;
     second_->absorb_encoded(message.payload);
-    if (state_.plan.changes > changes && cost_of(problem(), state_.plan.batches) < incumbent_.score().cost)
-      incumbent_.offer(*preferred());
+    const Amount cost = cost_of(problem(), state_.urgent) + cost_of(problem(), state_.plan.batches);
+    if (state_.plan.changes == changes || cost >= incumbent_.score().cost) return;
+    if (auto plan = preferred()) incumbent_.offer(std::move(*plan));
   }
 
   std::optional<std::string> finished() const override {
-    const bool may_end = !incumbent_.exists() || (second_is_current() && second_->finished());
+    const bool may_end =
+        !incumbent_.exists() || (second_is_current() && (state_.plan.batches.empty() || second_->finished()));
     return may_end ? first_finished() : std::nullopt;
   }
 
   std::optional<Packing> preferred() const override {
     if (!second_ || state_.plan.changes == 0) return std::nullopt;
-    return packing_of(problem(), state_.plan.batches);
+    Plan plan = state_.urgent;
+    append(plan, state_.plan.batches);
+    // The second phase does not know what stock the urgent sheets take.
+    Supply left(problem());
+    const auto is_in_stock = [&](const Batch& batch) { return left.take(batch.pattern, batch.count); };
+    if (!state_.urgent.empty() && !std::ranges::all_of(plan, is_in_stock)) return std::nullopt;
+    return packing_of(problem(), plan);
   }
 
   int improvements() const override { return state_.earlier_changes + state_.plan.changes; }
@@ -109,6 +130,7 @@ class PhaseManager final : public TwoPhases {
     second_.reset();
     if (!manager || state_.prefer != problem().prefer) return;
     require_own_parts(state_.plan.batches);
+    require_own_parts(state_.urgent);
     second_ = make_second();
     second_->restore(*manager);
   }
@@ -127,22 +149,32 @@ class PhaseManager final : public TwoPhases {
 
   bool second_is_current() const {
     const Score& cheapest = incumbent_.score();
-    if (!second_ || state_.plan.most_cost != most_cost()) return false;
+    if (!second_ || state_.plan.most_cost + cost_of(problem(), state_.urgent) != most_cost()) return false;
     if (problem().prefer == Preference::offcut) return state_.cheapest == cheapest;
+    if (whole_.has_goals()) return state_.cheapest.goals == cheapest.goals;
     return state_.cheapest.unplaced_area == cheapest.unplaced_area;
   }
 
   Amount most_cost() const {
     const Amount cheapest = incumbent_.score().cost;
-    return problem().prefer == Preference::offcut ? cheapest : problem().with_slack(cheapest);
+    // Urgency has had the slack already, and where more is better it means nothing.
+    const bool has_slack =
+        problem().prefer != Preference::offcut && whole_.ranks == 1 && whole_.question == Question::cheapest;
+    return has_slack ? problem().with_slack(cheapest) : cheapest;
   }
 
   void start_second() {
+    Packing urgent;
+    Packing others;
+    for (const PackedBin& sheet : incumbent_.packing())
+      (!whole_.is_strip() && rank_of(whole_, sheet) < whole_.ranks - 1 ? urgent : others).push_back(sheet);
     state_ = {.starts = state_.starts + 1,
               .prefer = problem().prefer,
               .cheapest = incumbent_.score(),
-              .plan = {plan_of(problem(), incumbent_.packing()), most_cost()},
-              .earlier_changes = improvements()};
+              .plan = {plan_of(problem(), others), most_cost()},
+              .earlier_changes = improvements(),
+              .urgent = plan_of(problem(), urgent)};
+    state_.plan.most_cost -= cost_of(problem(), state_.urgent);
     second_ = make_second();
   }
 
@@ -168,6 +200,7 @@ class PhaseManager final : public TwoPhases {
     }
   }
 
+  const Problem& whole_;
   Problem parts_;  // the second phase's problem
   Setup setup_;
   Incumbent& incumbent_;
@@ -208,7 +241,8 @@ class PhaseEvaluator final : public Evaluator {
 bool needs_second_phase(const Algorithm& algorithm, const Problem& problem) {
   if (problem.prefer == Preference::layouts) return !problem.is_strip();
   if (problem.prefer == Preference::sawing) return true;
-  return algorithm.polishes && problem.guillotine && problem.item_count() <= most_items_to_tidy_by_search;
+  return algorithm.polishes && problem.guillotine && !problem.has_goals() &&
+         problem.item_count() <= most_items_to_tidy_by_search;
 }
 
 }  // namespace
@@ -231,7 +265,9 @@ Algorithm with_preference(const Algorithm& algorithm, const Problem& problem) {
 
 bool is_affordable(const Problem& problem, const Score& preferred, const Score& cheapest) {
   if (problem.prefer == Preference::offcut) return preferred <= cheapest;
-  return preferred.unplaced_area == cheapest.unplaced_area && preferred.cost <= problem.with_slack(cheapest.cost);
+  const bool gains_less = problem.has_goals() && preferred.goals.back() > cheapest.goals.back();
+  return !gains_less && preferred.unplaced_area == cheapest.unplaced_area &&
+         preferred.cost <= problem.with_slack(cheapest.cost);
 }
 
 }  // namespace hyperpack::preference

@@ -3,6 +3,7 @@
 #include "common/io/job/rules.hpp"
 #include "common/io/job/stock.hpp"
 #include "common/io/readers/banding.hpp"
+#include "common/io/readers/cut_list.hpp"
 #include "common/io/readers/sense_checks.hpp"
 
 namespace hyperpack {
@@ -12,16 +13,17 @@ namespace {
 /// states, so the unit is known only after the stock and the rules.
 class Assembly {
  public:
-  Assembly(const std::filesystem::path& path, Input input, const JobOptions& options)
+  Assembly(const std::filesystem::path& path, Input input, const JobOptions& options, StockFile stock_file)
       : path_(path),
         options_(options),
+        stock_file_(std::move(stock_file)),
         input_(std::move(input)),
         ruler_(instance().unit.empty() ? table_hints(options).unit : unit_named(instance().unit)) {
     if (instance().name.empty()) instance().name = path.stem().string();
   }
 
   Input of_instance() && {
-    const GivenStock stock = read_stock(options_, std::nullopt, ruler_, input_);
+    const GivenStock stock = read_stock(options_, stock_file_, std::nullopt, ruler_, input_);
     if (!stock.sheets.empty()) instance().sheets = in_file([&] { return sheets_for(instance().parts, stock.sheets); });
     input_.note(path_, lookalike_materials(instance()));
 
@@ -35,7 +37,7 @@ class Assembly {
 
   Input of_cut_list(CutList list) && {
     input_.remark(path_, list.remarks);
-    const GivenStock stock = read_stock(options_, path_, ruler_, input_);
+    const GivenStock stock = read_stock(options_, stock_file_, path_, ruler_, input_);
     input_.note(path_, in_file([&] { return count_unlimited_parts(list, stock.sheets); }));
     input_.remark(path_, in_file([&] { return combine_lists(std::move(list.parts), stock.sheets, instance()); }));
 
@@ -76,6 +78,7 @@ class Assembly {
 
   const std::filesystem::path& path_;
   const JobOptions& options_;
+  StockFile stock_file_;
   Input input_;
   Ruler ruler_;
 };
@@ -83,12 +86,17 @@ class Assembly {
 }  // namespace
 
 Input assemble_instance(const std::filesystem::path& path, Input input, const JobOptions& options) {
-  return Assembly(path, std::move(input), options).of_instance();
+  return Assembly(path, std::move(input), options, StockFile(options)).of_instance();
 }
 
-Input assemble_cut_list(const std::filesystem::path& path, CutList list, const JobOptions& options) {
+Input assemble_cut_list(const std::filesystem::path& path, std::string_view bytes, const JobOptions& options) {
+  StockFile stock_file(options);
+  TableHints hints = table_hints(options);
+  hints.columns = options.columns.get(parse_columns).value_or(hints.columns);
+  hints.takes_bars = stock_file.has_bars();
+  CutList list = at_place(path.string(), [&] { return read_cut_list(bytes, hints); });
   Input empty{{.unit = std::string(list.unit ? name_of(*list.unit) : "")}};
-  return Assembly(path, std::move(empty), options).of_cut_list(std::move(list));
+  return Assembly(path, std::move(empty), options, std::move(stock_file)).of_cut_list(std::move(list));
 }
 
 }  // namespace hyperpack

@@ -6,11 +6,13 @@
 #include "common/io/instance_json.hpp"
 #include "common/io/job/assembly.hpp"
 #include "common/io/job/part_drawings.hpp"
+#include "common/io/readers/cut_list.hpp"
 #include "common/io/readers/or_datasets.hpp"
 #include "common/io/readers/two_bp.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/text/json.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -25,20 +27,25 @@ bool starts_like_json(std::string_view bytes) {
   return first != std::string_view::npos && bytes[first] == '{';
 }
 
+/// With --fill, an instance that has no extra copies of its own gets them in place of its quantities.
+Instance read_instance(const Json& document, bool fills) {
+  Instance instance = read_instance_json(document);
+  if (!fills || has_extras(instance)) return instance;
+  const auto are_counted = document.each("parts", [](const Json& part) { return part.find("quantity") != nullptr; });
+  for (std::size_t index = 0; index < are_counted.size(); ++index)
+    make_optional(instance.parts[index], are_counted[index]);
+  return instance;
+}
+
 Input load_json(const fs::path& path, std::string_view bytes, const JobOptions& options) {
   std::vector<std::string> notes;
+  const bool fills = options.fill.flag();
   Input input{at_place(path.string(), [&] {
     const Json document = Json::parse(decode_text(bytes, table_hints(options).encoding).text);
-    return is_or_dataset(document) ? read_or_dataset(document, notes) : read_instance_json(document);
+    return is_or_dataset(document) ? read_or_dataset(document, fills, notes) : read_instance(document, fills);
   })};
   input.note(path, std::move(notes));
   return assemble_instance(path, std::move(input), options);
-}
-
-Input load_cut_list(const fs::path& path, std::string_view bytes, const JobOptions& options) {
-  TableHints hints = table_hints(options);
-  hints.columns = options.columns.get(parse_columns).value_or(hints.columns);
-  return assemble_cut_list(path, at_place(path.string(), [&] { return read_cut_list(bytes, hints); }), options);
 }
 
 Input load_drawings(const std::vector<fs::path>& operands, const JobOptions& options) {
@@ -66,12 +73,14 @@ std::vector<Input> load_inputs(const fs::path& path, const JobOptions& options) 
 
   std::vector<Input> inputs;
   if (extension == ".2bp") {
-    for (Instance& instance : at_place(path.string(), [&] { return read_two_bp(decode_text(bytes).text); }))
+    for (Instance& instance : at_place(path.string(), [&] { return read_two_bp(decode_text(bytes).text); })) {
+      if (options.fill.flag()) std::ranges::for_each(instance.parts, [](Part& part) { make_optional(part, true); });
       inputs.push_back(assemble_instance(path, {std::move(instance)}, options));
+    }
   } else if (extension == ".json" || starts_like_json(bytes)) {
     inputs.push_back(load_json(path, bytes, options));
   } else {
-    inputs.push_back(load_cut_list(path, bytes, options));
+    inputs.push_back(assemble_cut_list(path, bytes, options));
   }
   return inputs;
 }

@@ -13,6 +13,12 @@ DecimalMark parse_decimal_mark(const std::string& name) {
   throw InputError("{} is not point or comma", quote(name));
 }
 
+DateOrder parse_date_order(const std::string& name) {
+  if (is_among(folded(name), "day|dmy")) return DateOrder::day_first;
+  if (is_among(folded(name), "month|mdy")) return DateOrder::month_first;
+  throw InputError("{} is not day or month", quote(name));
+}
+
 }  // namespace
 
 std::optional<Unit> unit_given(const GivenOption& option) {
@@ -31,7 +37,10 @@ TableHints table_hints(const JobOptions& options) {
           .decimal_mark = options.decimal_mark.get(parse_decimal_mark).value_or(DecimalMark::unknown),
           .unit = unit_given(options.unit),
           .worksheet = options.worksheet.text().value_or(""),
-          .stock_worksheet = options.stock_worksheet.text().value_or("")};
+          .stock_worksheet = options.stock_worksheet.text().value_or(""),
+          .date_order = options.date_order.get(parse_date_order).value_or(DateOrder::unknown),
+          .fills = options.fill.flag(),
+          .reads_priorities = !options.no_priorities.flag()};
 }
 
 }  // namespace hyperpack

@@ -15,6 +15,11 @@ struct JobOptions {
   GivenOption stock = {};
   GivenOption defects = {};
   GivenOption strip = {};
+  GivenOption bar = {};
+
+  // The question, if it is not how to cut all the parts.
+  GivenOption fill = {};
+  GivenOption kits = {};
 
   // The rules, in place of the input's.
   GivenOption kerf = {};
@@ -36,6 +41,8 @@ struct JobOptions {
   // How tables are read.
   GivenOption columns = {};
   GivenOption decimal_mark = {};
+  GivenOption date_order = {};
+  GivenOption no_priorities = {};
   GivenOption worksheet = {};
   GivenOption stock_worksheet = {};
   GivenOption subtract_banding = {};
@@ -48,7 +55,7 @@ struct JobOptions {
   GivenOption dxf_unit = {};
   GivenOption dpi = {};
 
-  bool gives_sheets() const { return sheet.is_given() || stock.is_given(); }
+  bool gives_sheets() const { return sheet.is_given() || bar.is_given() || stock.is_given(); }
   bool gives_stock() const { return gives_sheets() || strip.is_given(); }
 };
 

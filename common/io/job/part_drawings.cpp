@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/io/readers/cut_list.hpp"
 #include "common/io/text/folding.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/text.hpp"
@@ -114,15 +115,17 @@ void PartDrawings::add_parts(File& file, const drawings::ReadingRules& rules, In
   drawings::Reading reading = at_place(file.path.string(), [&] {
     return drawings::read_parts(std::move(file.sketch), file.path.stem().string(), rules);
   });
-  if (file.count > 1) reading.notes[0] += fmt::format("; each {} times", file.count);
+  const std::int64_t count = file.count.value_or(1);
+  if (count > 1) reading.notes[0] += fmt::format("; each {} times", count);
   record_reading(file.path, reading, input);
   names_found_.merge(reading.names_found);
 
   const std::string material = spelling_of(file.material, input.instance);
   for (Part& part : reading.parts) {
-    if (part.quantity * file.count > limits::parts)
+    if (part.quantity * count > limits::parts)
       throw InputError("{}: its copies are past the limit of {} parts", file.path.string(), limits::parts);
-    part.quantity *= static_cast<int>(file.count);
+    part.quantity *= static_cast<int>(count);
+    if (options_.fill.flag()) make_optional(part, file.count.has_value());
     part.material = material;
     const std::string name = part.id;
     for (int number = 2; !ids_.insert(part.id).second; ++number) part.id = fmt::format("{} ({})", name, number);

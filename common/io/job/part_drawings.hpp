@@ -24,7 +24,7 @@ class PartDrawings {
  private:
   struct File {
     std::filesystem::path path;
-    std::int64_t count = 1;
+    std::optional<std::int64_t> count = {};
     std::string material = {};
     drawings::Sketch sketch = {};
   };

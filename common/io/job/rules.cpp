@@ -53,6 +53,7 @@ std::vector<std::string> apply_turning(const Turning& turning, Instance& instanc
 
   int fixed = 0;
   for (Part& part : instance.parts) {
+    if (part.is_bar) continue;
     part.angles.reset();
     if (turning.rotate && part.rotate == false) {
       fixed += 1;
@@ -62,6 +63,21 @@ std::vector<std::string> apply_turning(const Turning& turning, Instance& instanc
   }
   if (fixed == 0) return {};
   return {"--rotate does not apply to " + counted(fixed, "part") + " that may not turn"};
+}
+
+/// With --fill and --kits, stock with no quantity is one sheet. Returns notes.
+std::vector<std::string> apply_question(const JobOptions& options, Instance& instance) {
+  if (options.fill.flag()) instance.fill = true;
+  if (options.kits.flag()) instance.kits = true;
+  if (!options.fill.flag() && !options.kits.flag()) return {};
+
+  std::vector<std::string> uncounted;
+  for (Sheet& sheet : instance.sheets) {
+    if (!sheet.quantity) uncounted.push_back(quote(sheet.id));
+    sheet.quantity = sheet.quantity.value_or(1);
+  }
+  if (uncounted.empty()) return {};
+  return {"no quantity, so one of: " + describe_some(uncounted)};
 }
 
 }  // namespace
@@ -75,11 +91,14 @@ std::vector<std::string> apply_rules(const JobOptions& options, Ruler& ruler, In
   if (const auto direction = options.first_cut.get(direction_named)) instance.first_cut = direction;
   instance.prefer = options.prefer.get(parse_preference).value_or(instance.prefer);
   instance.slack = options.slack.get(parse_slack).value_or(instance.slack);
+  instance.is_slack_given = options.slack.is_given();
   instance.offcut_cut = options.offcut_side.get(parse_offcut_side).value_or(instance.offcut_cut);
 
   if (options.mirror.flag()) instance.mirror = true;
-  if (const auto turning = turning_given(options)) return apply_turning(*turning, instance);
-  return {};
+  std::vector<std::string> notes = apply_question(options, instance);
+  if (const auto turning = turning_given(options))
+    std::ranges::move(apply_turning(*turning, instance), std::back_inserter(notes));
+  return notes;
 }
 
 }  // namespace hyperpack

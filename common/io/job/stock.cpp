@@ -31,14 +31,22 @@ void take_as_single_sheets(StockList& list, Instance& instance) {
   list.remarks.notes.emplace_back("no quantity column: one of each");
 }
 
+TableHints hints_for_stock(const JobOptions& options, bool takes_bars) {
+  TableHints hints = table_hints(options);
+  hints.takes_bars = takes_bars;
+  return hints;
+}
+
 class StockReader {
  public:
-  StockReader(const JobOptions& options, Ruler& ruler, Input& input)
-      : options_(options), ruler_(ruler), input_(input) {}
+  StockReader(const JobOptions& options, StockFile& file, Ruler& ruler, Input& input)
+      : options_(options), file_(file), ruler_(ruler), input_(input) {}
 
   GivenStock read(const std::optional<fs::path>& cut_list) && {
     if (options_.gives_sheets() && options_.strip.is_given())
       throw InputError("give --strip, or --sheet and --stock, but not both");
+    if (options_.bar.is_given() && !cut_list) throw InputError("--bar needs a cut list");
+    takes_bars_ = cut_list && file_.has_bars();
     input_.warn(doubts_about_repeats("strip", options_.strip.texts()));
     input_.warn(doubts_about_repeats("stock", options_.stock.texts()));
 
@@ -46,7 +54,7 @@ class StockReader {
     if (options_.gives_stock()) {
       input_.instance.sheets.clear();
       input_.instance.ordered = false;
-      input_.instance.strip_width = length_given(options_.strip, ruler_);
+      read_strip();
     } else if (cut_list) {
       file = companion_of(*cut_list, "items", "bins");
       if (!file) {
@@ -58,20 +66,30 @@ class StockReader {
 
     if (file) read_list(*file);
     add_sheet_options();
+    for (Sheet& bar : options_.bar.all([&](const std::string& text) { return parse_bar(text, ruler_); }))
+      stock_.sheets.push_back({std::move(bar)});
     input_.warn(doubts_about_prices(stock_.sheets));
     return std::move(stock_);
   }
 
  private:
-  template <class Read>
-  auto read_table(const fs::path& file, const Read& read_bytes) {
-    input_.files.push_back(file);
-    return at_place(file.string(), [&] { return read_bytes(read_file(file), table_hints(options_)); });
+  /// WIDTH or WIDTHxLENGTH.
+  void read_strip() {
+    Instance& instance = input_.instance;
+    instance.strip_width = instance.strip_length = std::nullopt;
+    options_.strip.all([&](const std::string& text) {
+      const bool has_length = split_sides(text).size() == 2;
+      const Size size = has_length ? parse_sheet(text, ruler_).size : Size{ruler_(parse_option_length(text)), 0};
+      instance.strip_length = has_length ? std::optional(size.height) : std::nullopt;
+      return instance.strip_width = size.width;
+    });
   }
 
   void read_list(const fs::path& file) {
-    StockList list =
-        read_table(file, [&](const auto& bytes, const auto& hints) { return read_stock_list(bytes, hints, ruler_); });
+    input_.files.push_back(file);
+    StockList list = at_place(file.string(), [&] {
+      return read_stock_list(file_.bytes_of(file), hints_for_stock(options_, takes_bars_), ruler_);
+    });
     stock_.lends_unit = ruler_.is_borrowed();
     const auto defects = options_.defects.is_given() ? options_.defects.path() : companion_of(file, "bins", "defects");
 
@@ -85,8 +103,9 @@ class StockReader {
     input_.remark(file, list.remarks);
 
     if (defects) {
-      const auto add = [&](const auto& bytes, const auto& hints) { return read_defects(bytes, hints, ruler_, list); };
-      input_.remark(*defects, read_table(*defects, add));
+      input_.files.push_back(*defects);
+      const auto add = [&] { return read_defects(read_file(*defects), table_hints(options_), ruler_, list); };
+      input_.remark(*defects, at_place(defects->string(), add));
     }
     if (const auto rules = companion_of(file, "bins", "parameters"))
       input_.note(*rules, {"not read; give rules as options"});
@@ -132,6 +151,8 @@ class StockReader {
   }
 
   const JobOptions& options_;
+  StockFile& file_;
+  bool takes_bars_ = false;
   Ruler& ruler_;
   Input& input_;
   GivenStock stock_;
@@ -139,8 +160,27 @@ class StockReader {
 
 }  // namespace
 
-GivenStock read_stock(const JobOptions& options, const std::optional<fs::path>& cut_list, Ruler& ruler, Input& input) {
-  return StockReader(options, ruler, input).read(cut_list);
+const std::string& StockFile::bytes_of(const fs::path& file) {
+  if (!bytes_) bytes_ = read_file(file);
+  return *bytes_;
+}
+
+bool StockFile::has_bars() {
+  const auto file = options_.stock.path();
+  if (!file || options_.bar.is_given()) return options_.bar.is_given();
+  try {
+    const Table table(bytes_of(*file), hints_for_stock(options_, true), Listing::stock);
+    return std::ranges::any_of(table.rows(), [&](const CsvRow& row) { return table.is_bar(row); });
+  } catch (const InputError&) {
+    // The fault is named now, or a list of lengths would be blamed for lacking widths.
+    at_place(file->string(), [&] { return Table(bytes_of(*file), hints_for_stock(options_, false), Listing::stock); });
+    return false;
+  }
+}
+
+GivenStock read_stock(const JobOptions& options, StockFile& file, const std::optional<fs::path>& cut_list, Ruler& ruler,
+                      Input& input) {
+  return StockReader(options, file, ruler, input).read(cut_list);
 }
 
 }  // namespace hyperpack

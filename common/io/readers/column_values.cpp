@@ -54,11 +54,10 @@ bool is_borne_out(const Column& column, const ColumnValues& values) {
   return column.field != Field::quantity || column.rank == -1 || values.mostly(has_digit);
 }
 
+bool is_amount(std::string_view text) { return is_count(text) || says_unlimited(text) || is_error_value(text); }
+
 /// "Stock" is a count, or a yes, or else the material.
 void settle_on_hand(Column& column, const ColumnValues& values, Listing listing) {
-  const auto is_amount = [](std::string_view text) {
-    return is_count(text) || says_unlimited(text) || is_error_value(text);
-  };
   if (values.empty() || values.mostly(is_amount)) {
     column.field = Field::quantity;
     column.rank -= 1;
@@ -156,6 +155,8 @@ void settle_columns(Cells& cells, Listing listing) {
     if (!is_borne_out(column, values))
       column.field = column.field == Field::thickness && mentions(column.header, Field::material) ? Field::material
                                                                                                   : Field::unknown;
+    // "Extra" may as well head remarks, or an allowance in millimetres.
+    if (column.field == Field::extra && (column.unit || !values.mostly(is_amount))) column.field = Field::unknown;
     settle_crosses(cells, i, values);
   }
 }

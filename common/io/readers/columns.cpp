@@ -169,6 +169,7 @@ Column column_headed(std::string_view header) {
   }
   const bool is_by_length = column.unit && column.unit != Unit::in;  // "Price/m", but not "Price in EUR"
   if (mentions(header, Field::cost) && (is_by_length || mentions(header, Field::rate))) term = {Field::rate};
+  if (says(header.substr(0, header.find('(')), Word::worth)) term = {Field::value};
   column.field = term.field;
   column.stage = holds_lengths(term.field) ? stage : SizeStage::plain;
   column.rank = term.rank + static_cast<int>(column.stage);

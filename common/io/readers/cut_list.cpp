@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "common/io/readers/banding.hpp"
+#include "common/io/readers/bars.hpp"
+#include "common/io/readers/cell_values.hpp"
+#include "common/io/readers/priorities.hpp"
 #include "common/io/readers/unread_columns.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/text.hpp"
@@ -34,11 +37,13 @@ std::vector<CsvRow> copies_in(const Table& table, const CsvRow& row, int quantit
 
 class PartReader {
  public:
-  explicit PartReader(const Table& table) : table_(table), dimensions_(table), banding_(table) {}
+  PartReader(const Table& table, const TableHints& hints)
+      : table_(table), hints_(hints), dimensions_(table), banding_(table) {}
 
   CutList read() {
     list_ = {{}, table_.unit(), table_.remarks};
     list_.has_raw_sizes = table_.column(table_.along_x()).stage == SizeStage::raw;
+    priorities_ = priorities_in(table_, hints_.date_order, list_.remarks);
     table_.for_each_row([&](const CsvRow& row) { read_row(row); });
     if (past_limit_ > 0)
       throw InputError("line {}: the quantity totals more than {} parts, the limit", past_limit_, limits::parts);
@@ -48,40 +53,80 @@ class PartReader {
   }
 
  private:
+  /// With a column of extra copies, --fill leaves the quantities as they are.
+  bool are_quantities_optional() const { return hints_.fills && !table_.has(Field::extra); }
+
+  int extra_in(const CsvRow& row) const {
+    const auto text = table_.cell(row, Field::extra);
+    if (text.empty() || truth_of(text) == false) return 0;
+    return says_unlimited(text) ? any_number : *table_.count(row, Field::extra, limits::sheet_quantity);
+  }
+
   void read_row(const CsvRow& row) {
-    const bool is_unlimited = table_.is_headed(Field::quantity, "COPIES") && table_.cell(row, Field::quantity) == "-1";
-    const auto quantity = is_unlimited ? 1 : table_.count(row, Field::quantity, limits::parts);
-    if (quantity == 0 || table_.flag(row, Field::enabled) == false) return left_out_.push_back(row.line);
+    const auto counted_as = table_.cell(row, Field::quantity);
+    const bool is_unlimited = are_quantities_optional()
+                                  ? says_unlimited(counted_as)
+                                  : table_.is_headed(Field::quantity, "COPIES") && counted_as == "-1";
+    const int extra = extra_in(row);
+    auto quantity = is_unlimited ? 1 : table_.count(row, Field::quantity, limits::parts);
+    if (!quantity && extra > 0) quantity = 0;
+    if ((quantity == 0 && extra == 0) || table_.flag(row, Field::enabled) == false)
+      return left_out_.push_back(row.line);
     if (!quantity && table_.has(Field::quantity)) uncounted_.push_back(row.line);
     if (past_limit_ > 0) return;
     copies_ += quantity.value_or(1);
     if (copies_ > limits::parts) past_limit_ = row.line;
-    if (is_unlimited) list_.unlimited.push_back({list_.parts.size(), row.line});
+
+    const std::size_t first = list_.parts.size();
+    if (is_unlimited && !are_quantities_optional()) list_.unlimited.push_back({first, row.line});
     const auto copies = copies_in(table_, row, quantity.value_or(1));
     for (const CsvRow& copy : copies) add_part(copy, 1);
     if (copies.empty()) add_part(row, quantity.value_or(1));
+
+    list_.parts[first].entry.extra = extra;
+    for (std::size_t index = first; index < list_.parts.size() && are_quantities_optional(); ++index)
+      make_optional(list_.parts[index].entry, !is_unlimited);
   }
 
   void add_part(const CsvRow& row, int quantity) {
+    Part& part = list_.parts.emplace_back(table_.is_bar(row) ? length_in(row) : panel_in(row)).entry;
+    part.id = table_.text(row, Field::name);
+    if (part.id.empty()) part.id = fmt::format("part {}", list_.parts.size());
+    part.quantity = quantity;
+    part.material = table_.text(row, Field::material);
+    part.value = table_.read(row, Field::value, [&](std::string_view text) {
+      try {
+        return parse_price(text, table_.decimal_mark(row, table_.index_of(Field::value)));
+      } catch (const InputError&) {
+        throw InputError("{} is not a value, such as 12 or 0.40", quote(text));
+      }
+    });
+    if (const auto found = priorities_.find(row.line); found != priorities_.end()) part.priority = found->second;
+  }
+
+  Listed<Part> length_in(const CsvRow& row) const {
+    const Size size{table_.side(row, table_.along_x()).in(list_.unit), one_unit};
+    return {.entry = {.figure = Figure(size), .is_bar = true}, .line = row.line, .section = section_in(table_, row)};
+  }
+
+  Listed<Part> panel_in(const CsvRow& row) {
     const Dimensions sizes = dimensions_.read(row);
     const Size size{sizes.x.in(list_.unit), sizes.y.in(list_.unit)};
     const Grain grain = grain_of(table_, row, sizes);
     const bool turns = grain == Grain::along_y;
     if (turns) turned_.push_back(row.line);
 
-    Part part{table_.text(row, Field::name), Figure(turns ? size.turned() : size)};
-    if (part.id.empty()) part.id = fmt::format("part {}", list_.parts.size() + 1);
-    part.quantity = quantity;
+    Part part{.figure = Figure(turns ? size.turned() : size)};
     if (grain >= Grain::fixed) part.rotate = false;
-    part.material = table_.text(row, Field::material);
     part.banding = banding_.read(row, sizes);
     if (turns) part.banding = turned(part.banding);
-    list_.parts.push_back({std::move(part), thickness_of(sizes.thickness, list_.unit), grain, row.line});
+    return {std::move(part), thickness_of(sizes.thickness, list_.unit), grain, row.line};
   }
 
   void report(Remarks& remarks) const {
     auto& notes = remarks.notes;
-    if (!table_.has(Field::quantity)) notes.emplace_back("no quantity column: one of each");
+    if (!table_.has(Field::quantity))
+      notes.emplace_back(hints_.fills ? "no quantity column: any number of each" : "no quantity column: one of each");
     if (!left_out_.empty()) notes.push_back("left out, as disabled or of quantity 0: " + describe_lines(left_out_));
     if (!uncounted_.empty()) notes.push_back("no quantity, so one: " + describe_lines(uncounted_));
     if (!turned_.empty()) notes.push_back("turned, so that the grain runs along x: " + describe_lines(turned_));
@@ -91,9 +136,11 @@ class PartReader {
   }
 
   const Table& table_;
+  const TableHints& hints_;
   DimensionReader dimensions_;
   BandingReader banding_;
   CutList list_;
+  std::map<int, int> priorities_;  // by line
   std::vector<int> left_out_;
   std::vector<int> uncounted_;
   std::vector<int> turned_;
@@ -110,7 +157,7 @@ CutList read_cut_list(std::string_view bytes, const TableHints& hints) {
     throw InputError("column {} ({}) may be the quantity; head it Quantity if so, or else ID or Notes", *column + 1,
                      quote(table.columns()[*column].header));
   }
-  return PartReader(table).read();
+  return PartReader(table, hints).read();
 }
 
 std::vector<std::string> count_unlimited_parts(CutList& list, const std::vector<Listed<Sheet>>& sheets) {

@@ -26,6 +26,12 @@ struct CutList {
 /// Reads a table of parts from a file's bytes. Throws InputError.
 CutList read_cut_list(std::string_view bytes, const TableHints& hints = {});
 
+/// For --fill: the quantity becomes the most to cut. A part that was not counted has no limit.
+inline void make_optional(Part& part, bool is_counted) {
+  part.extra = is_counted ? part.quantity : any_number;
+  part.quantity = 0;
+}
+
 /// Gives each unlimited part the copies that cover the largest sheet, which is what unlimited means to PackingSolver.
 /// Returns notes. Throws InputError.
 std::vector<std::string> count_unlimited_parts(CutList& list, const std::vector<Listed<Sheet>>& sheets);

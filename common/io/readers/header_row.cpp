@@ -33,6 +33,12 @@ bool states_a_size(const CsvRow& row, const std::vector<Column>& columns) {
   return false;
 }
 
+/// "Length,Qty", but not "Bar length,6000" above a table.
+bool gives_a_length(const CsvRow& row, const std::vector<Column>& columns) {
+  const auto is_length = [](const Column& column) { return column.field == Field::length; };
+  return std::ranges::any_of(columns, is_length) && std::ranges::none_of(row.cells, is_measure);
+}
+
 int sizes_in(const CsvRow& row, const std::vector<Column>& columns) {
   int sizes = 0;
   for (std::size_t i = 0; i < std::min(columns.size(), row.cells.size()); ++i)
@@ -105,16 +111,18 @@ bool gives_a_size(const std::vector<Column>& columns) {
          (fields.contains(Field::x) && fields.contains(Field::y));
 }
 
-std::optional<HeaderRow> find_header(std::span<const CsvRow> rows, const std::vector<Column>& given) {
+std::optional<HeaderRow> find_header(std::span<const CsvRow> rows, const WantedHeader& wanted) {
   rows = rows.first(std::min(rows.size(), searched_rows));
-  if (!given.empty()) return first_data(rows, given);
+  if (!wanted.given.empty()) return first_data(rows, wanted.given);
   // A title may pass for a header too, so the best one above the first sizes is taken.
   std::optional<HeaderRow> best;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const CsvRow& row = rows[i];
     if (best && sizes_in(row, best->columns) > 0) break;
     HeaderRow header{columns_in(row), row.line, row.line + 1, row.width};
-    if (!gives_a_size(header.columns) || states_a_size(row, header.columns)) continue;
+    const bool suffices =
+        gives_a_size(header.columns) || (wanted.length_suffices && gives_a_length(row, header.columns));
+    if (!suffices || states_a_size(row, header.columns)) continue;
     header.merit = merit_of(header.columns);
     if (i > 0) try_two_rows(rows[i - 1], row, header);
     if (i + 1 < rows.size() && header.line == row.line) try_two_rows(row, rows[i + 1], header);

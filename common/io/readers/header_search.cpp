@@ -57,13 +57,13 @@ struct Candidate {
   HeaderRow header;
 };
 
-std::optional<Candidate> best_candidate(std::string_view text, const std::vector<Column>& given) {
+std::optional<Candidate> best_candidate(std::string_view text, const WantedHeader& wanted) {
   std::optional<Candidate> best;
   for (const Dialect dialect : dialects_for(text)) {
-    auto header = find_header(top_rows(text, dialect), given);
+    auto header = find_header(top_rows(text, dialect), wanted);
     if (!header) continue;
     // Split at single spaces, "Part name" would count twice.
-    if (dialect.separator == ' ' && !dialect.aligned && given.empty()) header->merit = merit_of_exact_header;
+    if (dialect.separator == ' ' && !dialect.aligned && wanted.given.empty()) header->merit = merit_of_exact_header;
     if (!best || header->merit > best->header.merit) best = Candidate{dialect, std::move(*header)};
   }
   return best;
@@ -104,16 +104,17 @@ Cells cells_under(HeaderRow header, std::vector<CsvRow> rows, char separator) {
   return {separator, std::move(header.columns), header.line, header.width, std::move(rows)};
 }
 
-Cells find_cells(std::string_view text, const std::vector<Column>& given) {
+Cells find_cells(std::string_view text, const WantedHeader& wanted) {
   if (trimmed(text).empty()) throw InputError("the file is empty");
   if (text.starts_with("<?xml") || lower_case(text.substr(0, 5)) == "<html" || text.starts_with("%PDF"))
     throw InputError("this is a document, not plain text; save it as .xlsx, .ods or CSV");
-  auto best = best_candidate(text, given);
+  auto best = best_candidate(text, {wanted.given});
+  if (!best && wanted.length_suffices) best = best_candidate(text, wanted);
   if (!best) {
     std::vector<CsvRow> tried;
     for (const Dialect dialect : dialects_for(text))
       std::ranges::move(top_rows(text, dialect), std::back_inserter(tried));
-    throw InputError("{}", why_no_header(tried, given, text.substr(0, text.find('\n'))));
+    throw InputError("{}", why_no_header(tried, wanted.given, text.substr(0, text.find('\n'))));
   }
   auto rows = rows_of(text, best->dialect, limits::table_rows + 1);
   if (rows.size() > limits::table_rows)

@@ -22,7 +22,7 @@ std::string likely_code_page(std::string_view bytes);
 
 Cells cells_under(HeaderRow header, std::vector<CsvRow> rows, char separator);
 
-/// Finds the separator and the header, under any title. `given` columns replace the header. Throws InputError.
-Cells find_cells(std::string_view text, const std::vector<Column>& given);
+/// Finds the separator and the header, under any title. Throws InputError.
+Cells find_cells(std::string_view text, const WantedHeader& wanted);
 
 }  // namespace hyperpack

@@ -6,6 +6,7 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "common/io/readers/bars.hpp"
 #include "common/io/readers/stock_checks.hpp"
 #include "common/io/readers/words.hpp"
 #include "common/io/text/folding.hpp"
@@ -174,15 +175,22 @@ int make_ids_differ(std::vector<Entry>& entries) {
 
 std::vector<Part> merged(std::vector<Listed<Part>> listed) {
   std::vector<Part> parts;
-  std::map<std::tuple<std::string, Size, std::string, std::optional<bool>, std::array<Band, 4>>, std::size_t> known;
+  std::map<std::tuple<std::string, Size, std::string, std::optional<bool>, std::array<Band, 4>, std::optional<int>,
+                      std::optional<Amount>>,
+           std::size_t>
+      known;
   for (Listed<Part>& each : listed) {
     Part& part = each.entry;
-    const auto [twin, is_new] =
-        known.try_emplace({part.id, part.figure.size(), part.material, part.rotate, part.banding}, parts.size());
+    const auto [twin, is_new] = known.try_emplace(
+        {part.id, part.figure.size(), part.material, part.rotate, part.banding, part.priority, part.value},
+        parts.size());
     if (is_new) {
       parts.push_back(std::move(part));
     } else {
-      parts[twin->second].quantity += part.quantity;
+      Part& first = parts[twin->second];
+      first.quantity += part.quantity;
+      const std::int64_t extra = std::int64_t{first.extra} + part.extra;
+      first.extra = extra > limits::sheet_quantity ? any_number : static_cast<int>(extra);
     }
   }
   return parts;
@@ -235,7 +243,8 @@ Thickness thickness_of(const std::optional<Measure>& measure, std::optional<Unit
   return {measure->in(job_unit), std::string(trimmed(format_measure(measure->value, unit) + " " + unit))};
 }
 
-Remarks combine_lists(std::vector<Listed<Part>> parts, const std::vector<Listed<Sheet>>& sheets, Instance& instance) {
+Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>> sheets, Instance& instance) {
+  Bars bars(parts, sheets);
   const Materials materials(parts, sheets);
   Remarks remarks = materials.remarks();
   auto stock = matched(sheets, materials);
@@ -243,6 +252,8 @@ Remarks combine_lists(std::vector<Listed<Part>> parts, const std::vector<Listed<
   for (Listed<Part>& part : parts) part.entry.material = materials.name_for(part);
   check_materials(parts, stock, remarks);
   match_grain(parts, stock, instance.strip_width.has_value(), remarks);
+
+  std::move(bars).join(parts, stock, remarks);
 
   const std::size_t rows = parts.size();
   instance.parts = merged(std::move(parts));

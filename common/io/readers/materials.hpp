@@ -16,6 +16,12 @@ struct Thickness {
 
 Thickness thickness_of(const std::optional<Measure>& measure, std::optional<Unit> job_unit);
 
+/// What a list says of a bar, apart from its length and its material.
+struct Section {
+  std::string text;  // "45x45" or "IPE 200"; empty if it says nothing
+  Length width = 0;  // from a column of its own; 0: not given
+};
+
 /// A part or a sheet as its list gives it: its id may repeat, and its material may be spelt in several ways.
 template <class Entry>
 struct Listed {
@@ -24,11 +30,12 @@ struct Listed {
   Grain grain = Grain::unstated;  // before it was turned
   int line = 0;                   // 0 for a sheet from an option
   bool may_be_name = false;       // its material, which holds only if the parts have one of those in its column
+  Section section = {};
 };
 
 /// Fills in the instance's parts and sheets, with one name for each material and thickness, and ids that differ. Like
 /// parts become one. Throws InputError.
-Remarks combine_lists(std::vector<Listed<Part>> parts, const std::vector<Listed<Sheet>>& sheets, Instance& instance);
+Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>> sheets, Instance& instance);
 
 /// Notes on materials that differ only in case, accents or blanks, for an input that keeps such ones apart.
 std::vector<std::string> lookalike_materials(const Instance& instance);

@@ -1,5 +1,6 @@
 #include "common/io/readers/or_datasets.hpp"
 
+#include "common/io/readers/cut_list.hpp"
 #include "common/io/text/json.hpp"
 #include "common/model/text.hpp"
 
@@ -33,10 +34,19 @@ Sheet read_object(const Json& object) {
   return sheet;
 }
 
-Part read_item(const Json& object) {
+Part read_item(const Json& object, bool fills) {
   object.allow_only({"Length", "Height", "Demand", "DemandMax", "Value"});
   Part part{"", Figure(read_sides(object))};
   if (is_given(object, "Demand")) part.quantity = object.get("Demand", integer_in(0, limits::parts));
+  if (!fills) return part;
+
+  // The collection's knapsacks give the most copies under either key, or under neither.
+  if (is_given(object, "Value")) part.value = object.get("Value", &Json::amount);
+  if (is_given(object, "DemandMax")) {
+    part.extra = object.get("DemandMax", integer_in(part.quantity, limits::sheet_quantity)) - part.quantity;
+  } else {
+    make_optional(part, is_given(object, "Demand") && part.quantity > 0);
+  }
   return part;
 }
 
@@ -50,7 +60,7 @@ std::vector<Entry> numbered(std::vector<Entry> entries) {
 
 bool is_or_dataset(const Json& document) { return document.find("Items") != nullptr; }
 
-Instance read_or_dataset(const Json& document, std::vector<std::string>& notes) {
+Instance read_or_dataset(const Json& document, bool fills, std::vector<std::string>& notes) {
   document.allow_only({"Name", "Objects", "Items"});
   Instance instance;
   instance.name = document.get_if("Name", &Json::string).value_or("");
@@ -59,14 +69,16 @@ Instance read_or_dataset(const Json& document, std::vector<std::string>& notes) 
   } else {
     instance.sheets = numbered(document.each("Objects", read_object));
   }
-  notes.push_back(fmt::format("OR-Datasets: {}, Length as x; not used: DemandMax, Value",
-                              instance.strip_width ? "the Object as a strip" : "Objects as sheets"));
-  instance.parts = numbered(document.each("Items", read_item));
-  const auto optional_items = std::erase_if(instance.parts, [](const Part& part) { return part.quantity == 0; });
+  notes.push_back(fmt::format("OR-Datasets: {}, Length as x{}",
+                              instance.strip_width ? "the Object as a strip" : "Objects as sheets",
+                              fills ? "" : "; not used: DemandMax, Value"));
+  instance.parts = numbered(document.each("Items", [&](const Json& item) { return read_item(item, fills); }));
+  const auto optional_items =
+      std::erase_if(instance.parts, [](const Part& part) { return part.quantity == 0 && part.extra == 0; });
   if (optional_items > 0 && instance.parts.empty()) {
     throw InputError(
         "Items: every Demand is 0, so this is a knapsack instance, which asks for the most valuable choice of items; "
-        "hyperpack cuts a fixed demand, so set each Demand to the copies that you want");
+        "give --fill");
   }
   if (optional_items > 0)
     notes.push_back("left out, as their Demand is 0: " + counted(static_cast<long long>(optional_items), "item"));

@@ -63,6 +63,25 @@ std::string OtherGoods::kinds_of(const CsvRow& row) const {
   return folded(kinds);
 }
 
+bool OtherGoods::is_bar(const CsvRow& row, std::string_view heading) const {
+  if (!table_.has(table_.along_y())) return true;
+  if (!has_digit(table_.cell(row, table_.along_x()))) return false;
+  const auto material = table_.cell(row, Field::material);
+  const auto y = table_.cell(row, table_.along_y());
+  const auto is_lumber = [](std::string_view text) { return says(text, Word::lumber) || says(text, Word::solid_wood); };
+  const auto is_lumber_in = [&](std::size_t column) { return is_lumber(row.at(column)); };
+  if (is_lumber(heading) || std::ranges::any_of(kind_columns_, is_lumber_in)) return true;
+
+  const std::string kind = kind_of(row, heading);
+  if (kind == "lumber" || (!kind.empty() && is_lumber(material))) return true;
+  if (!kind.empty() && kind != "hardware") return false;
+  const bool has_section = is_section_of(table_.cell(row, Field::section), rough_length(y)) || is_section_of(y, 0) ||
+                           is_section_of(material, rough_length(y));
+  // With neither a material nor a section, it is a panel whose width was forgotten.
+  const bool is_named = !material.empty() || !table_.cell(row, Field::section).empty();
+  return has_section || (y.empty() && kind.empty() && is_named);
+}
+
 std::string OtherGoods::kind_of(const CsvRow& row, std::string_view heading) const {
   if (is_other_kind(heading)) return "under " + quote(heading);
   for (const std::size_t column : kind_columns_) {

@@ -17,6 +17,9 @@ class OtherGoods {
   /// What the row is, under this heading. Empty for a sheet or a sheet's part.
   std::string kind_of(const CsvRow& row, std::string_view heading) const;
 
+  /// Whether it is lumber or a profile: it has a length, and a section or no width.
+  bool is_bar(const CsvRow& row, std::string_view heading) const;
+
  private:
   bool has_size(const CsvRow& row) const;
   /// Its material and its type, as one key.

@@ -6,6 +6,7 @@
 
 #include "common/io/readers/remarks.hpp"
 #include "common/io/text/measure.hpp"
+#include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -29,11 +30,14 @@ class ScaleCheck {
  public:
   explicit ScaleCheck(const Instance& instance) : instance_(instance), unit_(unit_named(instance.unit)) {
     if (instance.strip_width) stock_ = {*instance.strip_width, *instance.strip_width};
+    const bool bars_count = has_only_bars(instance);
     for (const Sheet& sheet : instance.sheets) {
-      if (sheet.size.area() > stock_.area()) stock_ = sheet.size;
+      const bool counts = bars_count || !sheet.is_bar;
+      if (counts && sheet.size.area() > stock_.area()) stock_ = sheet.size;
     }
     for (const Part& part : instance.parts) {
       longest_part_ = std::max(longest_part_, longer(part.figure.size()));
+      if (part.is_bar) continue;
       if (narrowest_ == nullptr || shorter(part.figure.size()) < shorter(narrowest_->figure.size())) narrowest_ = &part;
     }
   }
@@ -63,7 +67,7 @@ class ScaleCheck {
     if (narrowest_ != nullptr && kerf > shorter(narrowest_->figure.size()))
       return fmt::format("{} is wider than part {}{}", start, quote(narrowest_->id), advice());
     if (mm(kerf) > widest_kerf) return fmt::format("{} is wider than any saw's{}", start, advice());
-    if (!unit_ && in_units(kerf) > widest_kerf_share * in_units(shorter(stock_)))
+    if (!unit_ && narrowest_ != nullptr && in_units(kerf) > widest_kerf_share * in_units(shorter(stock_)))
       return fmt::format("{} is wide for stock {} across; both are in the parts' unit", start,
                          format_length(shorter(stock_)));
     return "";

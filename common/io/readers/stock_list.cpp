@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/io/readers/bars.hpp"
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/unread_columns.hpp"
 #include "common/io/readers/words.hpp"
@@ -11,8 +12,6 @@
 
 namespace hyperpack {
 namespace {
-
-std::string name_by_size(Size size) { return format_length(size.width) + "x" + format_length(size.height); }
 
 Length in_job_unit(const Table& table, const CsvRow& row, Field field, Measure measure, Ruler& ruler) {
   if (!measure.unit) measure.unit = table.unit();
@@ -38,26 +37,55 @@ std::optional<Length> trim_in(const Table& table, const CsvRow& row, Ruler& rule
   return widest;
 }
 
-Listed<Sheet> sheet_in(const Table& table, const CsvRow& row, DimensionReader& dimensions, Ruler& ruler) {
+std::string name_by_size(const Sheet& sheet) {
+  return format_length(sheet.size.width) + (sheet.is_bar ? "" : "x" + format_length(sheet.size.height));
+}
+
+/// Its sizes and its grain.
+Listed<Sheet> shape_in(const Table& table, const CsvRow& row, DimensionReader& dimensions, Ruler& ruler) {
+  if (table.is_bar(row)) {
+    const Length length = in_job_unit(table, row, table.along_x(), table.side(row, table.along_x()), ruler);
+    return {.entry = {.size = {length, one_unit}, .is_bar = true}, .line = row.line, .section = section_in(table, row)};
+  }
   const Dimensions sizes = dimensions.read(row);
   const Size size = at_place(fmt::format("line {}", row.line), [&] { return Size{ruler(sizes.x), ruler(sizes.y)}; });
   const Grain grain = grain_of(table, row, sizes);
-  Sheet sheet{table.text(row, Field::name), grain == Grain::along_y ? size.turned() : size};
+  Sheet sheet{.size = size};
+  return {std::move(sheet), thickness_of(sizes.thickness, ruler.unit()), grain, row.line};
+}
+
+Listed<Sheet> sheet_in(const Table& table, const CsvRow& row, DimensionReader& dimensions, Ruler& ruler) {
+  Listed<Sheet> listed = shape_in(table, row, dimensions, ruler);
+  Sheet& sheet = listed.entry;
+  sheet.id = table.text(row, Field::name);
   sheet.material = table.text(row, Field::material);
   // With no other name, "Board" may hold either.
   const bool may_be_name = !table.has(Field::name) && table.has(Field::material) &&
                            table.column(Field::material).rank < 0 &&
                            !mentions(table.column(Field::material).header, Field::material);
-  if (sheet.id.empty()) sheet.id = may_be_name && !sheet.material.empty() ? sheet.material : name_by_size(size);
+  if (sheet.id.empty()) sheet.id = may_be_name && !sheet.material.empty() ? sheet.material : name_by_size(sheet);
+  if (listed.grain == Grain::along_y) sheet.size = sheet.size.turned();
   if (!says_unlimited(table.cell(row, Field::quantity)))
     sheet.quantity = table.count(row, Field::quantity, limits::sheet_quantity);
   if (table.flag(row, Field::enabled) == false) sheet.quantity = 0;
   sheet.cost = table.read(row, Field::cost, [&](auto text) {
     const bool costs_its_area = table.is_headed(Field::cost, "COST") && is_among(text, "-1|-1.0");
-    return costs_its_area ? size.area() : parse_price(text, table.decimal_mark(row, table.index_of(Field::cost)));
+    return costs_its_area ? sheet.size.area() : parse_price(text, table.decimal_mark(row, table.index_of(Field::cost)));
   });
   sheet.trim = trim_in(table, row, ruler);
-  return {std::move(sheet), thickness_of(sizes.thickness, ruler.unit()), grain, row.line, may_be_name};
+  listed.may_be_name = may_be_name;
+  return listed;
+}
+
+/// The fields after the size in --sheet and --bar.
+Sheet with_terms(Sheet sheet, std::vector<std::string_view> fields) {
+  fields.resize(4);
+  sheet.id = name_by_size(sheet);
+  if (!says_unlimited(fields[1]))
+    sheet.quantity = at_place("quantity", [&] { return parse_integer(trimmed(fields[1]), 0, limits::sheet_quantity); });
+  if (!trimmed(fields[2]).empty()) sheet.cost = parse_price(fields[2], DecimalMark::point);
+  sheet.material = trimmed(fields[3]);
+  return sheet;
 }
 
 /// An empty quantity is unlimited, which no offcut is.
@@ -135,23 +163,25 @@ Measure parse_option_length(std::string_view text) {
 }
 
 Sheet parse_sheet(std::string_view text, Ruler& ruler) {
-  auto fields = split(text, ':');
+  const auto fields = split(text, ':');
   const auto sides = split_sides(fields[0]);
   if (sides.size() != 2 || fields.size() > 4)
     throw InputError("expected WxH[:QUANTITY[:COST[:MATERIAL]]], such as 2440x1220, but found {}", quote(text));
-  fields.resize(4);
   Measure width = parse_option_length(sides[0]);
   const Measure height = parse_option_length(sides[1]);
   if (!width.unit) width.unit = height.unit;  // as in 244x122cm
   if (width.value <= 0 || height.value <= 0) throw InputError("the sides of {} must be positive", quote(text));
 
-  Sheet sheet{"", {ruler(width), ruler(height)}};
-  sheet.id = name_by_size(sheet.size);
-  if (!says_unlimited(fields[1]))
-    sheet.quantity = at_place("quantity", [&] { return parse_integer(trimmed(fields[1]), 0, limits::sheet_quantity); });
-  if (!trimmed(fields[2]).empty()) sheet.cost = parse_price(fields[2], DecimalMark::point);
-  sheet.material = trimmed(fields[3]);
-  return sheet;
+  return with_terms({"", {ruler(width), ruler(height)}}, fields);
+}
+
+Sheet parse_bar(std::string_view text, Ruler& ruler) {
+  const auto fields = split(text, ':');
+  if (split_sides(fields[0]).size() != 1 || fields.size() > 4)
+    throw InputError("expected LENGTH[:QUANTITY[:COST[:MATERIAL]]], such as 6000, but found {}", quote(text));
+  const Measure length = parse_option_length(fields[0]);
+  if (length.value <= 0) throw InputError("the length of {} must be positive", quote(text));
+  return with_terms({.size = {ruler(length), one_unit}, .is_bar = true}, fields);
 }
 
 }  // namespace hyperpack

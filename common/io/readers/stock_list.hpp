@@ -28,4 +28,7 @@ Measure parse_option_length(std::string_view text);
 /// Reads WxH[:QUANTITY[:COST[:MATERIAL]]]. Throws InputError.
 Sheet parse_sheet(std::string_view text, Ruler& ruler);
 
+/// Reads LENGTH[:QUANTITY[:COST[:MATERIAL]]]. Throws InputError.
+Sheet parse_bar(std::string_view text, Ruler& ruler);
+
 }  // namespace hyperpack

@@ -27,7 +27,7 @@ std::optional<Unit> unit_of_all_sides(std::string_view size, DecimalMark mark) {
 }  // namespace
 
 Table::Table(std::string_view bytes, const TableHints& hints, Listing listing)
-    : listing_(listing), mark_(hints.decimal_mark), unit_(hints.unit) {
+    : listing_(listing), hints_(hints), mark_(hints.decimal_mark), unit_(hints.unit) {
   auto [cells, worksheet] = load_table(bytes, hints, listing, remarks);
   cells_ = std::move(cells);
   worksheet_ = std::move(worksheet);
@@ -45,6 +45,7 @@ void Table::interpret() {
   settle_sides(cells_);
   settle_columns(cells_, listing_);
   choose_columns();
+  if (hints_.takes_bars) choose_section();
   choose_sides();
   require_one_column_each();
   remarks.notes.insert(remarks.notes.begin() + static_cast<std::ptrdiff_t>(columns_note), describe_columns());
@@ -96,8 +97,8 @@ void Table::for_each_row(const std::function<void(const CsvRow&)>& read_row) con
 
 void Table::find_decimal_mark() {
   DecimalMarkSurvey survey(cells_.separator);
-  for (const Field field :
-       {along_x_, along_y_, third_.value_or(along_y_), Field::thickness, Field::quantity, Field::cost, Field::trim}) {
+  for (const Field field : {along_x_, along_y_, third_.value_or(along_y_), Field::thickness, Field::quantity,
+                            Field::cost, Field::value, Field::trim}) {
     if (!has(field)) continue;
     const auto unit = column(field).unit;
     for (const CsvRow& row : rows()) {
@@ -123,6 +124,7 @@ void Table::find_unit() {
   for (const CsvRow& row : rows()) {
     if (misalignment_of(row)) continue;
     for (const Field field : {along_x_, along_y_}) {
+      if (field == along_y_ && is_bar(row)) continue;  // a 2x4 is 8' long
       std::optional<Measure> size;
       try {
         size = measure(row, field);

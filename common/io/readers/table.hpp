@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,8 @@ class Table {
   const Cells& cells() const { return cells_; }
   /// Without headings, totals, comments and what is not cut from sheets.
   const std::vector<CsvRow>& rows() const { return cells_.rows; }
+  /// Whether the row says that it is lumber or a profile. Only a table that takes bars has such rows.
+  bool is_bar(const CsvRow& row) const { return bar_lines_.contains(row.line); }
   const std::vector<Column>& columns() const { return cells_.columns; }
   bool has(Field field) const { return sources_.contains(field); }
   /// For a field that it has.
@@ -82,6 +85,7 @@ class Table {
   // In table_columns.cpp.
   void choose_columns();
   void require_one_column_each() const;
+  void choose_section();
   void choose_sides();
   void take_sides_from_size(std::size_t size_column, const std::vector<Field>& other_sides);
   std::string describe_columns() const;
@@ -97,6 +101,8 @@ class Table {
   void warn_of_headings(const std::vector<std::string>& headings);
 
   Listing listing_;
+  TableHints hints_;
+  std::set<int> bar_lines_;
   Cells cells_;
   std::string worksheet_;
   std::map<Field, Source> sources_;

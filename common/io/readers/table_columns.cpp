@@ -20,6 +20,7 @@ std::set<Field> fields_of(Listing listing) {
   fields.insert({Field::name, Field::number, Field::quantity, Field::thickness, Field::material, Field::grain,
                  Field::fixed, Field::rotate, Field::enabled});
   if (listing == Listing::stock) fields.insert({Field::cost, Field::trim});
+  if (listing == Listing::parts) fields.insert({Field::extra, Field::value});
   return fields;
 }
 
@@ -41,7 +42,9 @@ bool is_section(std::string_view text) {
 }  // namespace
 
 void Table::choose_columns() {
-  const auto fields = fields_of(listing_);
+  auto fields = fields_of(listing_);
+  if (hints_.takes_bars) fields.insert(Field::section);
+  if (listing_ == Listing::parts && hints_.reads_priorities) fields.insert({Field::priority, Field::due});
   const auto& all = columns();
   for (std::size_t i = 0; i < all.size(); ++i) {
     if (!fields.contains(all[i].field)) continue;
@@ -49,6 +52,7 @@ void Table::choose_columns() {
     if (all[i].rank > all[source.column].rank) source.column = i;
   }
   if (has(Field::number)) sources_.emplace(Field::name, sources_.extract(Field::number).mapped());
+  if (!hints_.fills && !has(Field::extra)) sources_.erase(Field::value);
   // "Unit" may as well be a cabinet's name.
   const auto names_unit = [&](const CsvRow& row) { return unit_named(cell(row, Field::unit)).has_value(); };
   if (std::ranges::none_of(rows(), names_unit)) sources_.erase(Field::unit);
@@ -60,6 +64,7 @@ void Table::require_one_column_each() const {
     const Column& other = columns()[i];
     const Field field = other.field;
     if (!has(field) || index_of(field) == i || field == Field::name || field == Field::trim) continue;
+    if (field == Field::priority || field == Field::due) continue;  // the first is read
     const Column& chosen = column(field);
     const bool may_pass = other.rank < 0 && !is_side(field) && field != Field::quantity;
     const auto agrees = [&](const CsvRow& row) { return row.at(i) == row.at(index_of(field)); };
@@ -67,6 +72,15 @@ void Table::require_one_column_each() const {
     throw InputError("line {}: columns {} and {} both give the {}; rename one, or name the columns with --columns",
                      cells_.first_line, quote(chosen.header), quote(other.header), name_of(field));
   }
+}
+
+/// Beside a length, "Section" is a bar's, and so is a "Size" that holds no sizes of panels.
+void Table::choose_section() {
+  if (!has(Field::length) || !has(Field::size) || has(Field::section)) return;
+  const ColumnValues values(cells_, sample_rows(cells_), index_of(Field::size));
+  const bool is_about_bars = values.all([](std::string_view text) { return is_section(text) || !holds_size(text); });
+  if (column(Field::size).rank == -1 || (is_about_bars && !has(Field::width)))
+    sources_.emplace(Field::section, sources_.extract(Field::size).mapped());
 }
 
 void Table::choose_sides() {
@@ -80,6 +94,7 @@ void Table::choose_sides() {
   }
   if (auto size = sources_.extract(Field::size); size && sides.size() < 2)
     return take_sides_from_size(size.mapped().column, sides);
+  if (hints_.takes_bars && sides == std::vector{Field::length}) return;
   if (sides.size() < 2) throw InputError("the columns must include two of length, width and height");
   along_x_ = sides[0];
   along_y_ = sides[1];
@@ -102,7 +117,8 @@ void Table::take_sides_from_size(std::size_t size_column, const std::vector<Fiel
   }
   if (values.all(is_section)) {
     throw InputError(
-        "line {}: {} and {} are a length and a section, as of lumber; only parts that are cut from sheets are planned",
+        "line {}: {} and {} are a length and a section, as of lumber; give the bars with --bar LENGTH, or in a stock "
+        "list",
         cells_.first_line, quote(columns()[other->column].header), quote(columns()[size_column].header));
   }
   sources_[Field::length] = *other;

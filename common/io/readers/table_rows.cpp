@@ -216,7 +216,7 @@ void Table::take_units() {
 /// A heading, a ruled line, a total or the header again. The row must be one of `rows()`, not a copy.
 bool Table::is_remark(const CsvRow& row) const {
   assert(&row >= &rows().front() && &row <= &rows().back());
-  const bool has_both_sides = has_digit(cell(row, along_x_)) && has_digit(cell(row, along_y_));
+  const bool has_both_sides = has_digit(cell(row, along_x_)) && (!has(along_y_) || has_digit(cell(row, along_y_)));
   if (has_both_sides) return is_total_with_sums(*this, row);
 
   const bool is_header = repeats_header_of_side(*this, row) || repeats_header(row, columns());
@@ -251,6 +251,10 @@ void Table::keep_data_rows() {
     if (is_remark(row)) {
       remark_lines.push_back(row.line);
       if (auto text = heading_in(row); !text.empty()) headings.add_heading(std::move(text));
+    } else if (hints_.takes_bars && other_goods.is_bar(row, headings.current())) {
+      headings.add_entry();
+      bar_lines_.insert(row.line);
+      entries.push_back(std::move(row));
     } else if (const auto kind = other_goods.kind_of(row, headings.current()); !kind.empty()) {
       const auto name = cell(row, Field::name);
       others.push_back(fmt::format("line {}{} ({})", row.line, name.empty() ? "" : " " + quote(name), kind));

@@ -33,7 +33,7 @@ Cells cells_in_text(std::string_view bytes, const TableHints& hints, Remarks& re
   const bool guesses = hints.encoding.empty() && !is_ascii(bytes) && !is_unicode(bytes);
   const auto [text, encoding] = decode_text(bytes, guesses ? likely_code_page(bytes) : hints.encoding);
   if (guesses && encoding == western_code_page) require_western(bytes);
-  Cells cells = find_cells(text, hints.columns);
+  Cells cells = find_cells(text, {hints.columns, hints.takes_bars});
   remarks.notes.push_back(
       fmt::format("{}, split at {}, from line {}", encoding, describe_separator(cells.separator), cells.first_line));
   if (guesses) remarks.notes.emplace_back("the encoding is a guess; if names look wrong, give --encoding");
@@ -81,7 +81,8 @@ std::vector<ListSheet> lists_in(std::vector<Worksheet>& worksheets, const Worksh
   std::vector<ListSheet> lists;
   for (Worksheet& worksheet : worksheets) {
     if (named == nullptr ? worksheet.is_hidden : named != &worksheet) continue;
-    auto header = find_header(worksheet.rows, hints.columns);
+    auto header = find_header(worksheet.rows, {hints.columns});
+    if (!header && hints.takes_bars) header = find_header(worksheet.rows, {hints.columns, true});
     if (!header) continue;
     const bool is_empty = worksheet.rows.back().line < header->first_data_line;
     const int fitness = is_empty ? INT_MIN : fitness_of(worksheet, *header, listing);

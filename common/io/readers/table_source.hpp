@@ -8,6 +8,7 @@
 
 #include "common/io/readers/header_search.hpp"
 #include "common/io/readers/remarks.hpp"
+#include "common/io/text/date.hpp"
 
 namespace hyperpack {
 
@@ -22,6 +23,10 @@ struct TableHints {
   std::optional<Unit> unit;
   std::string worksheet = {};  // of the parts: a name, or a number from 1
   std::string stock_worksheet = {};
+  DateOrder date_order = DateOrder::unknown;
+  bool takes_bars = false;  // lumber and profiles are entries too, and need no width
+  bool fills = false;       // the quantities are the most to cut
+  bool reads_priorities = true;
 };
 
 struct TableSource {

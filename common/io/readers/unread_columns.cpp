@@ -60,6 +60,8 @@ class Suspect {
  private:
   std::string by_header() const {
     const Field field = column_.field;
+    if ((field == Field::priority || field == Field::due) && table_.listing() == Listing::parts && !table_.has(field))
+      return "a priority, which this run does not follow";
     if (field == Field::material || field == Field::board || field == Field::colour) {
       const bool is_for_screen = values_.any([](std::string_view text) { return text.starts_with('#'); });
       const bool is_stock_code = field == Field::board && column_.is_loose && table_.listing() == Listing::stock;

@@ -130,6 +130,19 @@ constexpr std::array header_table{
   Headers{Field::banding, 0, "L1|L2|W1|W2|B1|B2|Д1|Д2|Ш1|Ш2"},
   Headers{Field::enabled, 0,
     "enabled|active|include|aktiv|actif|activo|attivo|ativo|actief|aktywny|активно|aktif|启用|有効"},
+  Headers{Field::extra, 0,
+    "extra|extras|extra copies|extra quantity|extra qty|max extra|optional copies|optional quantity|optional qty|"
+    "filler|fillers|filler quantity|filler qty|zusätzlich|Füllteile|supplémentaires|adicionales|aggiuntivi|dodatkowe|"
+    "дополнительно|додатково"},
+  Headers{Field::priority, 0,
+    "priority|prio|urgency|urgent|rush|Priorität|Dringlichkeit|priorité|prioridad|priorità|prioridade|prioriteit|"
+    "priorytet|приоритет|пріоритет|öncelik|prioritet|prioriteetti|优先级|優先度"},
+  Headers{Field::due, 0,
+    "due|due date|date due|due by|due on|deadline|delivery date|ship date|needed by|need by|required by|date needed|"
+    "date required|Termin|Liefertermin|Lieferdatum|fällig|Fälligkeit|échéance|date de livraison|délai|"
+    "fecha de entrega|vencimiento|scadenza|data di consegna|data de entrega|prazo|leverdatum|срок|термін|"
+    "teslim tarihi|leveransdatum|leveringsdato|toimituspäivä|交期|交货日期|納期"},
+  Headers{Field::section, 0, "profile|Profil|perfil|profilo|profiel|профиль|профіль|profiili|型材"},
   Headers{Field::cost, 0,
     "cost|price|unit cost|unit price|Preis|Kosten|Einzelpreis|Stückpreis|prix|prix unitaire|coût|precio|coste|costo|"
     "prezzo|preço|custo|prijs|cena|koszt|цена|стоимость|ціна|вартість|fiyat|fiyatı|maliyet|pris|kostnad|hinta|verð|"
@@ -224,6 +237,9 @@ constexpr std::array word_table{
     "Beschläge|Zubehör|Kante|Kanten|Umleimer|Kantholz|Schnittholz|quincaillerie|accessoire|chant|bande de chant|"
     "barre|herraje|herrajes|canto|ferramenta|bordo|ferragem|ferragens|fita de borda|beslag|kantenband|okucia|obrzeże|"
     "фурнитура|кромка|брус|фурнітура|крайка|hırdavat|aksesuar|kenar bandı|kantlist|五金|封边|封边条|金物"},
+  Phrases{Word::lumber,
+    "lumber|timber|dimensional|dimensional lumber|dimensioned lumber|rough lumber|bar|bars|profile|profiles|Kantholz|"
+    "Schnittholz|barre|брус"},
   Phrases{Word::solid_wood,
     "solid wood|solid timber|solid|hardwood|Massivholz|Vollholz|bois massif|madera maciza|legno massello|"
     "madeira maciça|massief hout|lite drewno|массив|масив|masif|massivt trä|实木|無垢材"},
@@ -272,6 +288,16 @@ constexpr std::array word_table{
     "stock|sheets|boards|inventory|materials|offcuts|remnants|Lager|Bestand|Platten|Reste|chutes|tableros|"
     "existencias|magazzino|estoque|chapas|voorraad|platen|magazyn|płyty|склад|листы|остатки|листи|stok|skivor|"
     "varasto|库存|在庫"},
+
+  // The header of a value, which among other words says that a column is about something else.
+  Phrases{Word::worth,
+    "value|unit value|value each|profit|worth|Wert|valeur|valor|valore|waarde|wartość|ценность|цінність|değer|värde|"
+    "værdi|verdi|arvo|价值|価値"},
+
+  // Priorities.
+  Phrases{Word::urgent, "urgent|rush|asap|hot|high|dringend|eilig|sofort|hoch|urgente|haute|alta|hoog|pilne|срочно|急"},
+  Phrases{Word::normal, "normal|medium|standard|mittel|moyenne|media|normale|normaal|обычный"},
+  Phrases{Word::low, "low|niedrig|basse|baja|bassa|baixa|laag|niski|низкий"},
 };
 // clang-format on
 
@@ -302,6 +328,8 @@ const Senses* senses_of(std::string_view key) {
 
 std::string_view name_of(Field field) {
   if (field == Field::banding) return "banding";
+  if (field == Field::value) return "value";
+  if (field == Field::section) return "section";
   const auto* header = std::ranges::find(header_table, field, &Headers::field);
   return header == header_table.end() ? "" : header->phrases.substr(0, header->phrases.find('|'));
 }

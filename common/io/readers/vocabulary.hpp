@@ -29,6 +29,11 @@ enum class Field : std::uint8_t {
   rotate,
   banding,
   enabled,
+  extra,
+  value,
+  priority,
+  due,
+  section,  // of a bar
   cost,
   trim,
   bin,
@@ -67,6 +72,7 @@ enum class Word : std::uint8_t {
   material,
   offcut,
   other_goods,
+  lumber,
   solid_wood,
   hardware,
   edge_tape,
@@ -80,6 +86,10 @@ enum class Word : std::uint8_t {
   all_edges,
   parts_list,
   stock_list,
+  worth,
+  urgent,
+  normal,
+  low,
 };
 
 struct Term {

@@ -10,6 +10,7 @@
 #include "common/model/errors.hpp"
 #include "common/model/guillotine.hpp"
 #include "common/model/limits.hpp"
+#include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
 #include "common/model/turning.hpp"
 
@@ -209,10 +210,12 @@ std::string describe(Size size, std::string_view unit) {
 }
 
 std::string describe(const Part& part, std::string_view unit) {
+  if (part.is_bar) return format_measure(part.figure.size().width, unit);
   return part.loops.empty() ? describe(part.figure.size(), unit) : describe_roughly(part.figure.size(), unit);
 }
 
 std::string describe(const Sheet& sheet, std::string_view unit) {
+  if (sheet.is_bar) return format_measure(sheet.size.width, unit);
   return sheet.loops.empty() ? describe(sheet.size, unit) : "an outline within " + describe_roughly(sheet.size, unit);
 }
 
@@ -222,6 +225,7 @@ std::string describe_rules(const Instance& instance) {
   };
   std::vector<std::string> rules{instance.kerf > 0 ? rule("kerf", instance.kerf) : "no kerf"};
   if (instance.trim > 0) rules.push_back(rule("trim", instance.trim));
+  if (has_only_bars(instance)) return joined(rules) + ", bars";
   rules.emplace_back(instance.needs_guillotine() ? "guillotine cuts" : "free cuts");
   if (instance.stages) rules.back() += " in " + counted(*instance.stages, "stage");
   if (instance.first_cut) rules.push_back(fmt::format("first cut {}", name_of(*instance.first_cut)));

@@ -10,6 +10,7 @@
 #include "common/io/writers/picture/cut_marks.hpp"
 #include "common/io/writers/picture/drawn_marks.hpp"
 #include "common/model/banding.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 #include "common/model/turning.hpp"
@@ -17,22 +18,18 @@
 namespace hyperpack {
 namespace {
 
-/// A light colour that depends on the id alone, so that a part looks the same on every sheet.
-std::string colour_of(std::string_view id) {
-  std::uint32_t hash = 0;
-  for (const char byte : id) hash = (hash ^ static_cast<unsigned char>(byte)) * 2654435761U + (hash >> 15U);
-  // One channel is high and one low, so that no part is as grey as the waste.
-  std::array<unsigned, 3> channels{250, 150 + (hash >> 24U) % 50, 165 + (hash >> 16U & 0xFFU) / 3};
-  if ((hash >> 15U & 1U) != 0) std::swap(channels[0], channels[1]);
-  const unsigned red = (hash >> 7U & 0xFFU) % 3;
-  return fmt::format("#{:02x}{:02x}{:02x}", channels[red], channels[(red + 1) % 3], channels[(red + 2) % 3]);
-}
+/// There is then nothing to tell extra copies from.
+bool is_all_extra(const Instance& instance) { return std::ranges::none_of(instance.parts, &Part::quantity); }
 
 /// One picture, in three layers: the shapes, the patterns and lines on them, and the text.
 class Picture {
  public:
   Picture(const Instance& instance, const Box& shown, double scale, const BandLines& bands)
-      : instance_(instance), bands_(bands), canvas_(shown, scale), text_(canvas_.whole().inset(-marks_margin)) {}
+      : instance_(instance),
+        is_all_extra_(is_all_extra(instance)),
+        bands_(bands),
+        canvas_(shown, scale),
+        text_(canvas_.whole().inset(-marks_margin)) {}
 
   void add_stock(const Sheet& sheet) {
     constexpr std::string_view style = R"(fill="#d4d4d4" stroke="#000" stroke-width="1.2")";
@@ -48,6 +45,7 @@ class Picture {
                            escape_markup(part.id), describe(part, instance_.unit), has_grain ? ", fixed" : "");
     if (part.allow_defects) add_pattern(outline, "tolerant");
     if (has_grain) add_pattern(outline, "grain");
+    if (placement.is_extra && !is_all_extra_) add_pattern(outline, "extra");
     overlays_ += draw_marks(part, placement, canvas_);
     if (!is_rectangle(part)) return text_.write_caption(caption, canvas_.frame(laid.label_room).inset(0.5));
 
@@ -106,6 +104,7 @@ class Picture {
   }
 
   const Instance& instance_;
+  bool is_all_extra_;
   const BandLines& bands_;
   Canvas canvas_;
   std::string shapes_;
@@ -147,6 +146,16 @@ std::string escape_markup(std::string_view text) {
   return result;
 }
 
+std::string colour_of(std::string_view id) {
+  std::uint32_t hash = 0;
+  for (const char byte : id) hash = (hash ^ static_cast<unsigned char>(byte)) * 2654435761U + (hash >> 15U);
+  // One channel is high and one low, so that no part is as grey as the waste.
+  std::array<unsigned, 3> channels{250, 150 + (hash >> 24U) % 50, 165 + (hash >> 16U & 0xFFU) / 3};
+  if ((hash >> 15U & 1U) != 0) std::swap(channels[0], channels[1]);
+  const unsigned red = (hash >> 7U & 0xFFU) % 3;
+  return fmt::format("#{:02x}{:02x}{:02x}", channels[red], channels[(red + 1) % 3], channels[(red + 2) % 3]);
+}
+
 std::string part_number(const Instance& instance, const Part& part) {
   return "#" + std::to_string(&part - instance.parts.data() + 1);
 }
@@ -158,6 +167,8 @@ std::vector<std::string> legend_of(const Instance& instance) {
   if (std::ranges::any_of(instance.parts, [&](const Part& part) { return is_fixed(instance, part); }))
     lines.emplace_back("Lined parts may not turn: the lines show the grain.");
   if (std::ranges::any_of(instance.parts, is_banded)) lines.emplace_back("A thick line marks a banded edge.");
+  if (has_extras(instance) && !is_all_extra(instance))
+    lines.emplace_back("Parts hatched in white are extra copies, beyond the order.");
   return lines;
 }
 
@@ -165,6 +176,7 @@ std::string drawing_definitions() {
   return R"svg(<defs>
 <pattern id="defect" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="2" height="4" fill="#c00"/></pattern>
 <pattern id="tolerant" width="7" height="7" patternUnits="userSpaceOnUse"><circle cx="3" cy="3" r="0.9" fill="#c00" opacity="0.5"/></pattern>
+<pattern id="extra" width="6" height="6" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)"><rect width="2.5" height="6" fill="#fff"/><rect x="2.5" width="0.3" height="6" opacity="0.4"/></pattern>
 <pattern id="grain" width="40" height="5" patternUnits="userSpaceOnUse"><rect width="40" height="0.5" opacity="0.3"/></pattern>
 </defs>
 )svg";

@@ -14,6 +14,9 @@ namespace hyperpack {
 /// The user's text as XML or HTML character data, also fit for a quoted attribute.
 std::string escape_markup(std::string_view text);
 
+/// A light colour that depends on the id alone, so that a part looks the same on every sheet.
+std::string colour_of(std::string_view id);
+
 /// "#3": what stands for a part of the instance where its name does not fit.
 std::string part_number(const Instance& instance, const Part& part);
 

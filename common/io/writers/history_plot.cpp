@@ -21,7 +21,7 @@ std::string caption(double x, double y, std::string_view anchor, std::string_vie
 std::string plot_history(const Solution& solution) {
   const auto& history = solution.stats.history;
   if (history.empty()) return {};
-  const Amount bound = solution.objective.lower_bound;
+  const Amount bound = solution.objective.bound();
   const Amount least = std::min(bound, std::ranges::min(history, {}, &Improvement::value).value);
   const Amount most = std::max(bound, std::ranges::max(history, {}, &Improvement::value).value);
   const double duration = std::max({solution.stats.search_seconds, history.back().seconds, 0.001});
@@ -46,7 +46,8 @@ std::string plot_history(const Solution& solution) {
   captions += caption(left, bottom + 12, "middle", "0") +
               caption(right, bottom + 12, "end", fmt::format("{:.4g} s", duration)) +
               caption((left + right) / 2, bottom + 12, "middle",
-                      fmt::format("best {} against time; dashed: the lower bound", name_of(solution.objective.kind)));
+                      fmt::format("best {} against time; dashed: the {}", name_of(solution.objective.kind),
+                                  solution.objective.bound_name()));
   return fmt::format(
       R"(<svg viewBox="0 0 700 152" width="700" font-size="11" role="img" aria-label="Best value against time">
 <g fill="none" stroke="#000"><path d="M{0} {2}V{3}H{1}" stroke="#777"/><path d="M{0} {4:.1f}H{1}" stroke-dasharray="5 4"/>

@@ -88,13 +88,15 @@ double label_font(std::string_view name, std::string_view job, const std::vector
 }
 
 /// All of a label but its sheet's number and its end.
-std::string label_start(const PrintedPlan& plan, const Part& part, const std::string& material) {
+std::string label_start(const PrintedPlan& plan, const Part& part, bool is_extra, const std::string& material) {
   const Instance& instance = plan.instance;
   std::vector details{with_unit(describe(part, instance.unit), instance), plan.material_name(material)};
   if (is_fixed(instance, part))
     details.push_back(is_rectangle(part) ? "Grain along " + format_measure(part.figure.size().width, instance.unit)
                                          : "Grain ↔");
   if (is_banded(part)) details.push_back("Band " + describe_banding(part, instance));
+  if (is_extra) details.emplace_back("Extra copy");
+  if (part.priority && !is_extra) details.push_back(fmt::format("Priority {}", *part.priority));
   std::erase(details, "");
   const double font = label_font(part.id, instance.name, details);
   auto text = "<b>" + escape_markup(details[0]) + "</b>";
@@ -135,15 +137,17 @@ std::string write_labels(const Solution& solution) {
   body += "</defs></svg>\n<section>";
   int count = 0;
   for (const LayoutPage& page : plan.pages) {
-    std::map<std::string_view, std::string> starts;  // by part
+    std::map<std::pair<std::string_view, bool>, std::string> starts;  // by part, and whether it is extra
+    const bool is_bar = plan.catalogue.stock_of(page.layout).is_bar;
     const auto order = cutting_order(page);
     for (const int sheet : page.sheets) {
-      const auto end =
-          (plan.instance.strip_width ? "Strip" : fmt::format("Sheet {}", sheet)) + "</b></header></article>\n";
+      const auto end = (plan.instance.strip_width ? "Strip" : fmt::format("{} {}", is_bar ? "Bar" : "Sheet", sheet)) +
+                       "</b></header></article>\n";
       for (const int index : order) {
-        const std::string& id = page.layout.placements[index].part;
-        std::string& start = starts[id];
-        if (start.empty()) start = label_start(plan, plan.catalogue.part(id), page.material);
+        const Placement& placement = page.layout.placements[index];
+        std::string& start = starts[{placement.part, placement.is_extra}];
+        if (start.empty())
+          start = label_start(plan, plan.catalogue.part(placement.part), placement.is_extra, page.material);
         if (count > 0 && count % (stationery.columns * stationery.rows) == 0) body += "</section>\n<section>";
         body.append(start).append(end);
         ++count;

@@ -5,6 +5,7 @@
 #include "common/io/text/csv.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/model/cut_sequence.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/purchases.hpp"
 #include "common/model/turning.hpp"
 
@@ -24,7 +25,9 @@ std::string with_mark_if_needed(const std::string& text) { return is_ascii(text)
 std::string write_placements_csv(const Solution& solution) {
   const Catalogue catalogue(solution.instance);
   const bool has_mirror = solution.instance.has_true_shapes() || allows_mirrors(solution.instance);
-  auto text = fmt::format("sheet,stock,material,part,x,y,width,height,rotation{}\n", has_mirror ? ",mirror" : "");
+  const bool has_extra = has_extras(solution.instance);
+  auto text = fmt::format("sheet,stock,material,part,x,y,width,height,rotation{}{}\n", has_mirror ? ",mirror" : "",
+                          has_extra ? ",extra" : "");
   int number = 0;
   for (const Layout& layout : solution.layouts) {
     const auto sheet = std::to_string(++number);
@@ -35,6 +38,7 @@ std::string write_placements_csv(const Solution& solution) {
                         format_length(box.y0), format_length(box.width()), format_length(box.height()),
                         format_angle(placement.angle())});
       if (has_mirror) text.insert(text.size() - 1, placement.mirror ? ",true" : ",false");
+      if (has_extra) text.insert(text.size() - 1, placement.is_extra ? ",true" : ",false");
     }
   }
   return with_mark_if_needed(text);

@@ -36,12 +36,13 @@ std::string write_stock_csv(const Solution& solution) {
     const auto listed = sheet.material.empty() && !sheet.quantity ? materials.end() : materials.find(sheet.material);
     const bool has_thickness = listed != materials.end();
     const auto hindrance = hindrance_of(sheet);
-    text += csv_line({inert(sheet.id), length_cell(sheet.size.width), length_cell(sheet.size.height),
-                      sheet.quantity ? std::to_string(*sheet.quantity) : "unlimited",
-                      sheet.cost ? unmistakable(format_amount(*sheet.cost)) : "",
-                      inert(has_thickness ? listed->second.listed : sheet.material),
-                      has_thickness ? length_cell(listed->second.thickness) : "",
-                      sheet.trim ? length_cell(*sheet.trim) : "", hindrance.empty() ? "yes" : "no", hindrance});
+    text +=
+        csv_line({inert(sheet.id), length_cell(sheet.size.width), sheet.is_bar ? "" : length_cell(sheet.size.height),
+                  sheet.quantity ? std::to_string(*sheet.quantity) : "unlimited",
+                  sheet.cost ? unmistakable(format_amount(*sheet.cost)) : "",
+                  inert(has_thickness ? listed->second.listed : sheet.material),
+                  has_thickness ? length_cell(listed->second.thickness) : "",
+                  sheet.trim ? length_cell(*sheet.trim) : "", hindrance.empty() ? "yes" : "no", hindrance});
   }
   return with_mark_if_needed(text);
 }

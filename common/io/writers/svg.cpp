@@ -9,6 +9,9 @@
 #include "common/io/writers/cut_file.hpp"
 #include "common/io/writers/cut_svg.hpp"
 #include "common/io/writers/drawing.hpp"
+#include "common/io/writers/html/wording.hpp"
+#include "common/io/writers/picture/bar.hpp"
+#include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -25,10 +28,9 @@ std::string text_line(double x, double y, std::string_view text, int font = 13) 
 }
 
 std::vector<std::string> header_lines(const Solution& solution) {
-  std::vector<std::string> lines{fmt::format("{} {}, lower bound {}, utilisation {:.1f}%",
-                                             name_of(solution.objective.kind), format_amount(solution.objective.value),
-                                             format_amount(solution.objective.lower_bound),
-                                             100 * utilisation(solution))};
+  std::vector<std::string> lines{fmt::format("{} {}, {} {}, utilisation {:.1f}%", name_of(solution.objective.kind),
+                                             format_amount(solution.objective.value), solution.objective.bound_name(),
+                                             format_amount(solution.objective.bound()), 100 * utilisation(solution))};
   std::ranges::move(legend_of(solution.instance), std::back_inserter(lines));
   for (const Unplaced& entry : solution.unplaced) {
     lines.push_back(fmt::format("Unplaced: {} × {} ({})", entry.quantity, entry.part, entry.reason));
@@ -42,9 +44,17 @@ std::string write_svg(const Solution& solution) {
   if (has_artwork(solution.instance)) return write_cut_svg(solution);
   const Catalogue catalogue(solution.instance);
   const auto patterns = distinct_layouts(solution);
-  const Size largest = largest_stock(catalogue, solution.layouts);
+  Size largest{1, 1};
+  Length longest_bar = 1;
+  for (const Pattern& pattern : patterns) {
+    const Sheet sheet = catalogue.stock_of(pattern.layout);
+    if (sheet.is_bar) longest_bar = std::max(longest_bar, sheet.size.width);
+    if (!sheet.is_bar) largest = holding_both(largest, sheet.size);
+  }
   const auto columns =
-      static_cast<std::size_t>(std::clamp(std::sqrt(static_cast<double>(patterns.size())) + 0.6, 1.0, 4.0));
+      has_only_bars(solution.instance)
+          ? 1
+          : static_cast<std::size_t>(std::clamp(std::sqrt(static_cast<double>(patterns.size())) + 0.6, 1.0, 4.0));
   const double cell_width = columns == 1 ? 760 : 480;
   const double scale = std::min(cell_width / in_units(largest.width), 30'000 / in_units(largest.height));
 
@@ -57,13 +67,16 @@ std::string write_svg(const Solution& solution) {
     const Sheet sheet = catalogue.stock_of(layout);
     if (i % columns == 0) row_top = y + 2 * line_height;
     const double x = margin + static_cast<double>(i % columns) * (cell_width + margin);
+    body += text_line(
+        x, row_top - 7,
+        fmt::format("{}: {}{}{}", sheet.id, with_unit(describe(sheet, solution.instance.unit), solution.instance),
+                    sheet.is_bar ? ", " + sheet.material : "",
+                    count > 1 ? fmt::format(" ({})", counted(count, sheet.is_bar ? "bar" : "sheet")) : ""));
     body +=
-        text_line(x, row_top - 7,
-                  fmt::format("{}: {} {}{}", sheet.id, describe(sheet, solution.instance.unit), solution.instance.unit,
-                              count > 1 ? fmt::format(" ({})", counted(count, "sheet")) : ""));
-    body += fmt::format("<g transform=\"translate({:.1f} {:.1f})\">\n{}</g>\n", x, row_top,
-                        draw_layout(solution.instance, catalogue, layout, scale));
-    y = std::max(y, row_top + in_units(sheet.size.height) * scale);
+        fmt::format("<g transform=\"translate({:.1f} {:.1f})\">\n{}</g>\n", x, row_top,
+                    sheet.is_bar ? draw_bar(solution.instance, catalogue, layout, cell_width / in_units(longest_bar))
+                                 : draw_layout(solution.instance, catalogue, layout, scale));
+    y = std::max(y, row_top + (sheet.is_bar ? bar_height : in_units(sheet.size.height) * scale));
   }
   const double width = std::max(least_width, margin + static_cast<double>(columns) * (cell_width + margin));
   return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>

@@ -99,7 +99,9 @@ void ShapeValidator::check_position(const Sheet& sheet, const Region& region, co
   const Stock& stock = stock_of(sheet);
   const Length trim = instance_.trim_of(sheet);
   const Point corner{placement.x, placement.y};
-  const Box usable = widened(stock.bounds, -trim).moved(-corner.x, -corner.y);
+  const Box bounds = stock.bounds.moved(-corner.x, -corner.y);
+  const Length side_trim = instance_.side_trim_of(sheet);
+  const Box usable{bounds.x0 + trim, bounds.y0 + side_trim, bounds.x1 - trim, bounds.y1 - side_trim};
   const bool is_within_bounds = std::max(usable.x0, usable.y0) <= tolerance &&
                                 region.far_corner().x <= usable.x1 + tolerance &&
                                 (instance_.strip_width || region.far_corner().y <= usable.y1 + tolerance);

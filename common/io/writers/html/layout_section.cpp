@@ -10,6 +10,7 @@
 #include "common/io/writers/drawing.hpp"
 #include "common/io/writers/html/cut_list.hpp"
 #include "common/io/writers/html/wording.hpp"
+#include "common/io/writers/picture/bar.hpp"
 #include "common/io/writers/picture/cut_marks.hpp"
 #include "common/model/offcuts.hpp"
 #include "common/model/text.hpp"
@@ -28,14 +29,16 @@ std::string titled_list(std::string_view title, const std::string& items, std::s
 
 std::string parts_and_banding(const PrintedPlan& plan, const Layout& layout) {
   const Instance& instance = plan.instance;
-  std::map<const Part*, int> counts;  // in the instance's order
-  for (const Placement& placement : layout.placements) ++counts[&plan.catalogue.part(placement.part)];
+  std::map<std::pair<const Part*, bool>, int> counts;  // in the instance's order, with extra copies apart
+  for (const Placement& placement : layout.placements)
+    ++counts[{&plan.catalogue.part(placement.part), placement.is_extra}];
   std::string parts;
   std::set<Band> kinds;
-  for (const auto& [part, count] : counts) {
-    parts +=
-        fmt::format("<li>{} × {} <b>{}</b>: <span>{}{}</span></li>\n", count, part_number(instance, *part),
-                    escape_markup(part->id), describe(*part, instance.unit), is_fixed(instance, *part) ? " ↔" : "");
+  for (const auto& [key, count] : counts) {
+    const auto [part, is_extra] = key;
+    parts += fmt::format("<li>{} × {} <b>{}</b>: <span>{}{}</span>{}</li>\n", count, part_number(instance, *part),
+                         escape_markup(part->id), describe(*part, instance.unit), is_fixed(instance, *part) ? " ↔" : "",
+                         is_extra ? ", extra" : "");
     for (const Band& band : part->banding) {
       if (!band.kind.empty()) kinds.insert(band);
     }
@@ -61,9 +64,10 @@ std::string heading(const PrintedPlan& plan, std::size_t index, const Sheet& she
   constexpr std::size_t longest_in_title = 30;
   const LayoutPage& page = plan.pages[index];
   const auto count = std::ssize(page.sheets);
-  const auto numbers = (count == 1 ? "Sheet " : "Sheets ") + format_ranges(page.sheets);
+  const auto numbers =
+      fmt::format("{}{} {}", sheet.is_bar ? "Bar" : "Sheet", count == 1 ? "" : "s", format_ranges(page.sheets));
   const bool is_long = numbers.size() > longest_in_title;
-  auto title = is_long ? counted(count, "sheet") : numbers;
+  auto title = is_long ? counted(count, sheet.is_bar ? "bar" : "sheet") : numbers;
   if (plan.instance.strip_width) title = "Strip";
   const auto material = plan.material_name(page.material);
   title += ": " + material + (material.empty() ? "" : ", ");
@@ -76,6 +80,38 @@ std::string heading(const PrintedPlan& plan, std::size_t index, const Sheet& she
                      escape_markup(title), escape_markup(facts));
 }
 
+/// "2 × #1 Leg 720, 1 × #3 Rail 450", in the order of cutting.
+std::string lengths_along(const PrintedPlan& plan, const Layout& layout) {
+  std::vector<std::string> entries;
+  for (auto first = layout.placements.begin(); first != layout.placements.end();) {
+    const auto differs = [&](const Placement& next) {
+      return next.part != first->part || next.is_extra != first->is_extra;
+    };
+    const auto last = std::find_if(first, layout.placements.end(), differs);
+    const Part& part = plan.catalogue.part(first->part);
+    entries.push_back(fmt::format("{} × {} {} <b>{}</b>{}", last - first, part_number(plan.instance, part),
+                                  escape_markup(part.id), describe(part, plan.instance.unit),
+                                  first->is_extra ? " (extra)" : ""));
+    first = last;
+  }
+  return joined(entries);
+}
+
+/// Several bars share a page, and all are drawn to one scale.
+std::string bar_section(const PrintedPlan& plan, std::size_t index, const Sheet& bar, const std::vector<Box>& offcuts) {
+  constexpr double width = 900;
+  Length longest = 0;
+  for (const Sheet& sheet : plan.instance.sheets) longest = std::max(longest, sheet.is_bar ? sheet.size.width : 0);
+
+  const Layout& layout = plan.pages[index].layout;
+  auto cuts = lengths_along(plan, layout);
+  for (const Box& offcut : offcuts) cuts += "; offcut " + format_measure(offcut.width(), plan.instance.unit);
+  return fmt::format(R"(<section id="layout{}" class="bar">{}<svg viewBox="-1 -1 {} {}">{}</svg><p>{}</p></section>)"
+                     "\n",
+                     index + 1, heading(plan, index, bar), width + 2, bar_height + 2,
+                     draw_bar(plan.instance, plan.catalogue, layout, width / in_units(longest)), cuts);
+}
+
 }  // namespace
 
 std::string layout_section(const PrintedPlan& plan, std::size_t index, const Paper& paper) {
@@ -83,6 +119,7 @@ std::string layout_section(const PrintedPlan& plan, std::size_t index, const Pap
   const auto& [layout, material, sheets, sequence] = plan.pages[index];
   const Sheet sheet = plan.catalogue.stock_of(layout);
   const auto offcuts = usable_offcuts(instance, plan.catalogue, layout, sequence);
+  if (sheet.is_bar) return bar_section(plan, index, sheet, offcuts);
   const auto steps = sequence ? steps_of(sequence->cuts) : std::vector<CutStep>();
 
   auto lists = parts_and_banding(plan, layout) + offcut_list(offcuts, instance);

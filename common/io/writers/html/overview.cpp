@@ -9,6 +9,7 @@
 #include "common/io/writers/history_plot.hpp"
 #include "common/io/writers/html/wording.hpp"
 #include "common/model/banding.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
@@ -31,23 +32,26 @@ bool has_prices(const Instance& instance) {
 
 std::string objective_figures(const Solution& solution) {
   const Instance& instance = solution.instance;
-  const auto [kind, value, bound] = solution.objective;
+  const auto [kind, value, bound] =
+      std::tuple(solution.objective.kind, solution.objective.value, solution.objective.bound());
   const bool is_money = kind == ObjectiveKind::cost && has_prices(instance);
   const bool is_area = kind == ObjectiveKind::cost && !is_money;
   const auto format = [&](Amount amount) {
     if (is_money) return format_money(amount);
     if (is_area)
       return with_unit(fmt::format("{:.12g}", in_whole_amounts(amount)), instance) + (instance.unit.empty() ? "" : "²");
-    if (!instance.strip_width) return format_amount(amount);
+    if (kind == ObjectiveKind::value) return format_value(amount);
+    if (kind != ObjectiveKind::length) return format_amount(amount);
     const auto length = static_cast<Length>(std::clamp<Amount>(amount / one_unit, 0, limits::strip_length * one_unit));
     return with_unit(format_measure(strip_length_shown(length, instance), instance.unit), instance);
   };
   const auto sheets = std::ssize(solution.layouts);
-  auto text = kind == ObjectiveKind::sheets ? count_figure(sheets, "sheet")
+  auto text = kind == ObjectiveKind::sheets ? count_figure(sheets, stock_noun(instance))
                                             : figure(format(value), is_area ? "cost, as area" : name_of(kind));
   const bool is_optimal = value == bound && solution.unplaced.empty();
-  text += figure(format(bound), is_optimal ? "lower bound: no plan does better" : "lower bound");
-  if (kind == ObjectiveKind::cost) text += count_figure(sheets, "sheet");
+  text +=
+      figure(format(bound), std::string(solution.objective.bound_name()) + (is_optimal ? ": no plan does better" : ""));
+  if (kind != ObjectiveKind::sheets && !instance.strip_width) text += count_figure(sheets, stock_noun(instance));
   if (kind == ObjectiveKind::sheets && instance.sheets[0].cost)
     text += figure(format_money(*instance.sheets[0].cost * sheets), "cost");
   return text;
@@ -76,8 +80,12 @@ std::string figures(const PrintedPlan& plan) {
   auto text = objective_figures(plan.solution);
   if (placed > 0) text += figure(fmt::format("{:.1f}%", 100 * std::max(0.0, 1 - utilisation(plan.solution))), "waste");
   text += count_figure(placed, "part");
+  if (has_extras(plan.instance))
+    text += figure(std::to_string(extras_in(plan.instance, plan.solution.layouts).copies), "of them extra");
   if (!plan.instance.strip_width) text += count_figure(std::ssize(plan.pages), "distinct layout");
-  return "<div class=\"figures\">" + text + sawing_figures(plan) + "</div>\n";
+  const auto finishes = describe_finishes(plan.solution);
+  return "<div class=\"figures\">" + text + sawing_figures(plan) + "</div>\n" +
+         (finishes.empty() ? "" : "<p>Finished: " + finishes + ".</p>\n");
 }
 
 std::string warnings(const Instance& instance) {
@@ -115,9 +123,11 @@ std::string stock_tables(const PrintedPlan& plan) {
     (is_owned(sheet) ? owned : to_buy) += table_row(cells);
   }
   std::vector<std::string> header{"Count", size_heading(instance), "Material", "Stock"};
-  const auto from_stock = titled_table("Sheets from your stock", header, owned);
+  std::string nouns = stock_noun(instance) + "s";
+  nouns[0] = static_cast<char>(std::toupper(nouns[0]));
+  const auto from_stock = titled_table(nouns + " from your stock", header, owned);
   if (shows_costs) header.emplace_back("Cost");
-  return titled_table(instance.strip_width ? "Strip to cut" : "Sheets to buy", header, to_buy) + from_stock;
+  return titled_table(instance.strip_width ? "Strip to cut" : nouns + " to buy", header, to_buy) + from_stock;
 }
 
 std::string banding_table(const PrintedPlan& plan) {
@@ -135,7 +145,7 @@ std::string banding_table(const PrintedPlan& plan) {
 std::string legend(const Instance& instance) {
   auto lines = legend_of(instance);
   lines.emplace_back("A part too small for its name shows its number. Dashed outlines are offcuts worth keeping.");
-  if (instance.needs_guillotine()) {
+  if (instance.needs_guillotine() && !has_only_bars(instance)) {
     lines.emplace_back("Circled numbers are the steps of the cut list, and letters on black are pieces.");
     lines.emplace_back("The sheet is piece A, and what is left of a piece keeps its letter.");
     lines.emplace_back("\"A — 2 × 300 → B, C\" is two cuts across the drawing, each 300 above the lower edge of A.");

@@ -38,6 +38,7 @@ section { border-top: 2px solid; margin-top: 2em; content-visibility: auto; cont
 .drawing svg { display: block; width: min(100%, 88vh * var(--aspect)) }
 .strip { display: grid; grid-template-columns: minmax(0, var(--width)) 1fr; column-gap: 10px } .strip header { grid-column: span 2 }
 .strip .drawing { position: relative; height: calc(var(--width) / var(--aspect)) } .strip .drawing svg { position: absolute; width: 100% }
+section.bar { border-top: 1px solid; margin-top: 1em; break-inside: avoid; contain-intrinsic-size: auto 150px } .bar h2 { font-size: 1.1em; margin-top: .4em }
 section .marks { fill-opacity: .5; stroke-opacity: .5 }
 .piece text { fill: #fff; font-weight: bold } .bracket { fill: none; stroke: #000 } .cut { fill: #fff; stroke: #000; stroke-width: .6 }
 .lists { columns: 20em; column-gap: 10px; font-size: .92em; margin-top: 4px } .lists h3 { margin: 0 } .lists > div { margin-bottom: .5em }
@@ -48,6 +49,7 @@ li { break-inside: avoid; padding-left: 1.6em; text-indent: -1.6em; border-botto
 @media print {
   body { font-size: 9pt; max-width: none; margin: 0; padding: 0 } nav { display: none }
   section { break-before: page; border: 0; margin: 0; content-visibility: visible }
+  .bar + .bar { break-before: auto; margin-top: 1em } .bar rect[fill^="#"]:not(:first-child) { fill: #fff }
   section h2 { margin: 0 } section p { margin: 0 0 4px }
   .lists { font-size: 8pt; line-height: 12.5px; columns: var(--columns) }
   .drawing svg { width: var(--width) }

@@ -9,13 +9,23 @@
 #include "common/io/writers/drawing.hpp"
 #include "common/io/writers/html/wording.hpp"
 #include "common/model/banding.hpp"
+#include "common/model/demand.hpp"
+#include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
 #include "common/model/turning.hpp"
 
 namespace hyperpack {
 namespace {
 
-std::string gallery_entry(const PrintedPlan& plan, const Part& part) {
+/// "4", or "4 + 12 extra".
+std::string describe_count(const Instance& instance, const Part& part, int placed) {
+  if (instance.kits) return std::to_string(placed);
+  if (placed <= part.quantity) return std::to_string(part.quantity);
+  return fmt::format("{}{} extra", part.quantity > 0 ? fmt::format("{} + ", part.quantity) : "",
+                     placed - part.quantity);
+}
+
+std::string gallery_entry(const PrintedPlan& plan, const Part& part, int placed) {
   constexpr double most_width = 162;  // in pixels
   constexpr double most_height = 120;
   const double width = in_units(part.figure.size().width);
@@ -26,7 +36,8 @@ std::string gallery_entry(const PrintedPlan& plan, const Part& part) {
                      "</figure>\n",
                      pixels((width * scale - most_width) / 2 - 1), pixels((height * scale - most_height) / 2 - 1),
                      most_width + 2, most_height + 2, draw_part(plan.instance, part, scale, plan.bands),
-                     part_number(plan.instance, part), escape_markup(part.id), part.quantity,
+                     part_number(plan.instance, part), escape_markup(part.id),
+                     describe_count(plan.instance, part, placed),
                      escape_markup(with_unit(describe(part, plan.instance.unit), plan.instance)),
                      holes > 0 ? ", " + counted(holes, "hole") : "");
 }
@@ -76,21 +87,27 @@ std::string gallery_of(const PrintedPlan& plan) {
   if (!plan.instance.has_true_shapes() && std::ranges::none_of(plan.instance.parts, is_drawn)) return {};
   std::string text = "<h2>The parts as they were read</h2><p>Each is drawn to a scale of its own.</p>\n";
   text += "<div class=\"gallery\">\n";
-  for (const Part& part : plan.instance.parts) text += gallery_entry(plan, part);
+  const std::vector<int> copies = copies_in(plan.instance, plan.solution.layouts);
+  for (std::size_t index = 0; index < copies.size(); ++index)
+    text += gallery_entry(plan, plan.instance.parts[index], copies[index]);
   return text + "</div>\n";
 }
 
 std::string checklist_of(const PrintedPlan& plan) {
   const Instance& instance = plan.instance;
   const bool has_banding = std::ranges::any_of(instance.parts, is_banded);
-  std::vector<std::string> header{
-      "", "No.", "Part", escape_markup(with_unit("Size", instance)), "Count", "On sheets (copies)"};
+  std::vector<std::string> header{"",      "No.",
+                                  "Part",  escape_markup(with_unit("Size", instance)),
+                                  "Count", has_only_bars(instance) ? "On bars (copies)" : "On sheets (copies)"};
+  const bool shows_priorities = has_priorities(instance);
+  if (shows_priorities) header.emplace_back("Priority");
   if (has_banding) header.emplace_back("Banding");
 
   std::map<std::string_view, std::size_t> rank_of;  // each material, in the order of the pages
   for (const LayoutPage& page : plan.pages) rank_of.try_emplace(page.material, rank_of.size());
   std::map<std::size_t, std::string> groups;
   const auto runs = sheet_runs(plan);
+  const std::vector<int> copies = copies_in(instance, plan.solution.layouts);
   for (const Part& part : instance.parts) {
     std::string& rows = groups[rank_of.try_emplace(part.material, rank_of.size()).first->second];
     if (rows.empty() && rank_of.size() > 1) {
@@ -101,8 +118,9 @@ std::string checklist_of(const PrintedPlan& plan) {
                                    part_number(instance, part),
                                    escape_markup(part.id),
                                    describe(part, instance.unit) + (is_fixed(instance, part) ? ", grain ↔" : ""),
-                                   std::to_string(part.quantity),
-                                   whereabouts(runs[&part - instance.parts.data()], part.quantity)};
+                                   describe_count(instance, part, copies[&part - instance.parts.data()]),
+                                   whereabouts(runs[&part - instance.parts.data()], instance.kits ? 0 : part.quantity)};
+    if (shows_priorities) cells.push_back(part.priority ? std::to_string(*part.priority) : "");
     if (has_banding) cells.push_back(escape_markup(describe_banding(part, instance)));
     rows += table_row(cells);
   }

@@ -7,6 +7,8 @@
 #include "common/io/text/measure.hpp"
 #include "common/io/writers/drawing.hpp"
 #include "common/model/banding.hpp"
+#include "common/model/demand.hpp"
+#include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
 #include "common/model/turning.hpp"
 
@@ -31,6 +33,8 @@ std::string format_money(Amount amount) {
   const Wide cents = (std::max<Amount>(amount, 0) + cent / 2) / cent;
   return fmt::format("{}.{:02}", cents / 100, static_cast<int>(cents % 100));
 }
+
+std::string format_value(Amount amount) { return fmt::format("{:.12g}", in_whole_amounts(amount)); }
 
 TotalLength total_length(Wide length, const Instance& instance) {
   const double units = static_cast<double>(length) / one_unit;
@@ -67,6 +71,25 @@ Length strip_length_shown(Length length, const Instance& instance) {
 std::string describe_stock(const Sheet& sheet, const Instance& instance) {
   if (!instance.strip_width) return describe(sheet, instance.unit);
   return describe(Size{sheet.size.width, strip_length_shown(sheet.size.height, instance)}, instance.unit);
+}
+
+std::string stock_noun(const Instance& instance) {
+  if (std::ranges::none_of(instance.parts, &Part::is_bar)) return "sheet";
+  return has_only_bars(instance) ? "bar" : "stock piece";
+}
+
+std::string describe_finishes(const Solution& solution) {
+  constexpr std::size_t most_named = 6;
+  if (solution.instance.strip_width || !has_priorities(solution.instance)) return "";
+  const std::string noun = has_only_bars(solution.instance) ? "bar" : "sheet";
+  std::vector<std::string> entries;
+  for (const auto& [priority, sheet] : finishes_of(solution))
+    entries.push_back(fmt::format("priority {} on {} {}", priority, noun, sheet));
+  if (entries.size() > most_named) {
+    entries.erase(entries.begin() + most_named - 2, entries.end() - 1);
+    entries.insert(entries.end() - 1, "…");
+  }
+  return joined(entries);
 }
 
 bool names_length(std::string_view name, Length length, const Instance& instance) {

@@ -5,12 +5,15 @@
 #include <string_view>
 #include <vector>
 
-#include "common/model/instance.hpp"
+#include "common/model/solution.hpp"
 
 namespace hyperpack {
 
 /// With two decimals.
 std::string format_money(Amount amount);
+
+/// A value of extra copies. Where it is an area with arcs, it is rounded to twelve digits.
+std::string format_value(Amount amount);
 
 /// A length of cuts or of banding, in metres or feet.
 struct TotalLength {
@@ -30,6 +33,11 @@ std::string with_unit(std::string text, const Instance& instance);
 Length strip_length_shown(Length length, const Instance& instance);
 /// The size of a sheet, or of the length of strip that is used.
 std::string describe_stock(const Sheet& sheet, const Instance& instance);
+
+/// "sheet", "bar", or "stock piece" where a job has both.
+std::string stock_noun(const Instance& instance);
+/// "priority 1 on sheet 3, priority 2 on sheet 8": where each is finished. Empty if no part has a priority.
+std::string describe_finishes(const Solution& solution);
 
 /// Is the length among the numbers in a name, as 2 is in "ABS 22x2mm" but not in "ABS 0.2"?
 bool names_length(std::string_view name, Length length, const Instance& instance);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/placement/fillers/by_any_cuts.hpp"
 #include "algorithms/placement/fillers/filler.hpp"
 #include "common/model/guillotine.hpp"
 #include "common/model/validator.hpp"

@@ -186,8 +186,7 @@ Instance planted_triplets(int layouts, int copies, Random& random) {
 TEST(Patterns, FindsAPlantedPlan) {
   Random random(2);
   EXPECT_EQ(value_of(solve(planted_triplets(50, 24, random), "set-cover", 400'000)), 1200);
-  // With so few types the simplex dives, and it does not backtrack.
-  EXPECT_LE(value_of(solve(planted_triplets(20, 24, random), "set-cover", 100'000)), 481);
+  EXPECT_EQ(value_of(solve(planted_triplets(20, 24, random), "set-cover", 100'000)), 480);
 }
 
 TEST(Patterns, KeepsEveryRuleThroughSeveralDives) {
@@ -211,7 +210,9 @@ TEST(Patterns, KeepsEveryRuleThroughSeveralDives) {
 /// Runs its first pass, and asks for the next task when this share of the limit has gone.
 bool stops_after_a_first_pass_of(double share) {
   Random random(4);
-  const Problem problem = problem_of(planted_triplets(100, 4, random));
+  Instance instance = planted_triplets(100, 4, random);
+  instance.sheets[0].size.height *= 2;  // bars need no first pass
+  const Problem problem = problem_of(instance);
   const Algorithm algorithm = patterns::algorithm(patterns::IfShortOfTime::stop);
   const hyperpack::Setup setup{problem, Settings(algorithm.parameters)};
   Incumbent incumbent(problem);
