@@ -8,12 +8,12 @@
 #include "algorithms/core/lists.hpp"
 #include "algorithms/core/selection.hpp"
 #include "algorithms/placement/fillers/by_any_cuts.hpp"
-#include "common/model/limits.hpp"
 
 namespace hyperpack {
 namespace {
 
 constexpr int most_items_to_bisect = 50'000;  // each step is a lower bound on that many
+constexpr int most_kits = 1'000'000'000;      // more than the limits let any plan have
 constexpr int most_bins_by_cuts = 3;
 constexpr long double rounding = 1 + 1e-12L;
 constexpr long double most_value = 1e38L;  // more than the limits let any plan be worth
@@ -72,12 +72,12 @@ Amount kits_bound(const Problem& problem) {
     room_for(item, needs) += static_cast<long double>(item.area) * problem.wants[type].quantity;
   }
 
-  long double by_area = limits::parts;
+  auto by_area = static_cast<long double>(most_kits);
   for (const auto& [material, need] : needs) {
     if (need > 0) by_area = std::min(by_area, rounding * rooms[material] / need);
   }
   const int offered = problem.types[0].count() / problem.wants[0].quantity;
-  if (by_area >= offered + 1) return static_cast<int>(by_area) * one_amount;
+  if (by_area >= offered + 1) return static_cast<Amount>(by_area) * one_amount;
 
   return one_amount * most_not_refuted(problem, static_cast<int>(by_area), [&](int kits, std::vector<int>& copies) {
            for (int type = 0; type < problem.type_count(); ++type) copies[type] = kits * problem.wants[type].quantity;

@@ -1,6 +1,7 @@
 #include "master/search/search_run.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "algorithms/bounds/bounds.hpp"
 #include "algorithms/bounds/upper_bounds.hpp"
@@ -10,6 +11,7 @@
 #include "algorithms/registry.hpp"
 #include "algorithms/searches/preference/preference.hpp"
 #include "common/io/instance_json.hpp"
+#include "common/model/demand.hpp"
 #include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 #include "common/model/validator.hpp"
@@ -22,11 +24,11 @@ std::optional<Packing> packing_in(const Incumbent& incumbent) {
 }
 
 /// Each distinct layout is tidied once, and its cuts are planned once for the summary.
-double seconds_to_tidy_and_count(const Problem& problem) {
+double seconds_to_tidy_and_count(const Problem& problem, double copies) {
   constexpr double seconds_to_compare_a_copy = 0.3e-6;
   constexpr double seconds_to_saw_a_part = 6e-6;
   constexpr double layouts_for_a_type = 2;
-  const double copies = problem.item_count();
+
   if (!problem.guillotine) return problem.is_strip() ? 0 : seconds_to_compare_a_copy * copies;
   double largest_sheet = 0;
   for (const Bin& bin : problem.bins) largest_sheet = std::max(largest_sheet, real_area(bin.size));
@@ -173,10 +175,12 @@ FarmOptions SearchRun::farm_options(const Conditions& conditions) const {
     constexpr double seconds_to_check_a_copy = 0.8e-6;
     constexpr double seconds_to_check_a_part = 3e-6;  // on top, for each entry of the list
     constexpr double seconds_to_check_an_edge = 0.4e-6;
+    const std::vector<int> of_each = likely_copies(instance_);
+    const double copies = std::min(std::reduce(of_each.begin(), of_each.end()), problem().item_count());
     const double to_check = seconds_to_check_an_edge * edge_load_of(instance_).placed +
-                            seconds_to_check_a_copy * problem().item_count() +
+                            seconds_to_check_a_copy * copies +
                             seconds_to_check_a_part * static_cast<double>(instance_.parts.size());
-    const double to_finish = 0.005 + to_check + seconds_to_tidy_and_count(problem()) + conditions.writing;
+    const double to_finish = 0.005 + to_check + seconds_to_tidy_and_count(problem(), copies) + conditions.writing;
     options.deadline = conditions.started + std::max(*request.time_limit - to_finish, *request.time_limit / 2);
   }
   return options;
@@ -276,6 +280,8 @@ std::string SearchRun::status() const {
 
 std::string SearchRun::remark() const {
   if (instance_.kits && problem().items.empty()) return why_no_kit_fits(instance_);
+  if (problem().question != Question::cheapest && problem().item_count() > limits::parts - problem().type_count())
+    return fmt::format("a plan has at most {} parts, so this one may leave room for more", limits::parts);
   if (problem().slack > 0 && problem().ranks == 1 && problem().prefer == Preference::offcut)
     return "no stock is spent on a larger offcut; --slack serves priorities, --prefer sawing and --prefer layouts";
   return algorithm_.remark && !problem().items.empty() ? algorithm_.remark(assignment_.setup()) : "";

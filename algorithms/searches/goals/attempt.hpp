@@ -13,7 +13,9 @@ struct Attempt {
 
   Amount goal = 0;  // it has succeeded once it holds all its items at this cost
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & selection & kept & start & share & goal; }
+  Amount fair_cost = 0;  // at which it ends after half of its time
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & selection & kept & start & share & goal & fair_cost; }
 };
 
 /// As a goal.

@@ -162,7 +162,8 @@ class GoalManager final : public Manager {
 
   /// One long task could otherwise leave the later stages nothing. If it is cut short, the attempt is over.
   void keep_within_attempt(Proposal<Bytes>& proposal, const SearchContext& context) {
-    proposal.last_progress = state_.end;
+    // The task of a large order may be its first good plan.
+    if (state_.attempt.fair_cost == 0) proposal.last_progress = state_.end;
     if (!context.budget || state_.end >= 1) return;
     const auto left =
         static_cast<std::int64_t>((state_.end - state_.progress) * static_cast<double>(*context.budget)) + 1;
@@ -178,6 +179,8 @@ class GoalManager final : public Manager {
 
   bool is_over() const {
     if (!run_->manager || run_->manager->finished() || (state_.end < 1 && state_.progress >= state_.end)) return true;
+    const bool is_past_half = 2 * state_.progress >= state_.start + state_.end;
+    if (is_past_half && state_.attempt.fair_cost > 0 && run_->best.meets(state_.attempt.fair_cost)) return true;
     if (state_.schedule.stage() != Stage::rest) return aim() != Aim::goals && run_->best.meets(state_.attempt.goal);
     return problem().question != Question::cheapest && state_.tasks >= tuning::tasks_to_tidy;
   }

@@ -76,6 +76,21 @@ class WishList {
     return length_within(area);
   }
 
+  /// The list up to `length`, and the extra copies after it that are worth nearly as much for their area.
+  int length_with_like_rates(int length) const {
+    const auto rate_of = [&](int type) {
+      return static_cast<double>(problem_.wants[type].value) / static_cast<double>(problem_.item_of_type(type).area);
+    };
+    int copies = 0;
+    double least_rate = 0;
+    for (const int type : types_) {
+      if (copies <= length) least_rate = tuning::least_rate_in_a_surplus * rate_of(type);
+      if (copies > length && (least_rate == 0 || rate_of(type) < least_rate)) break;
+      copies += problem_.types[type].count();
+    }
+    return std::min(copies, length + tuning::most_copies_in_a_surplus);
+  }
+
   Attempt attempt_at(int length) && {
     attempt_.selection.copies = copies_in(length);
     attempt_.goal = any_cost;
@@ -127,6 +142,14 @@ std::optional<Attempt> LongestList::next(const Problem& problem, const Packing& 
     // Where not all the extra copies can fit in the waste, they are better chosen sheet by sheet.
     if (list.is_for_waste() && most < list.length()) continue;
     if (fits_ >= most || (is_last_ && fits_ < tried_)) continue;
+
+    // A search that runs out of stock places the most area, so it can choose among copies of like value itself.
+    const bool is_first_fill = problem.question == Question::fill && too_long_ == unlimited && tried_ == 0;
+    if (const int surplus = is_first_fill ? list.length_with_like_rates(most) : 0; surplus > most + most / 2) {
+      Attempt attempt = std::move(list).attempt_at(tried_ = surplus);
+      attempt.share = tuning::share_for_a_surplus / (count_of(materials) - list_);
+      return attempt;
+    }
 
     // Kits have no other search, so one more than fit gets all the time that is left.
     is_last_ = fits_ + 1 >= too_long_;

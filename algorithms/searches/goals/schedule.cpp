@@ -18,8 +18,16 @@ bool is_short_of_area(const Problem& problem) {
   return spare < 0 && !problem.is_strip();
 }
 
+/// Its first good plan may take most of a short limit, and nothing that follows would make up for a poor one.
+bool is_large_order(const Problem& problem) {
+  const auto is_ordered = [&](const Item& item) { return !problem.is_extra(item.type); };
+  return std::ranges::count_if(problem.items, is_ordered) >= tuning::least_items_of_a_large_order &&
+         !is_short_of_area(problem);
+}
+
 double share_for(Stage stage, const Problem& problem, const Incumbent& best) {
   if (stage == Stage::cost) {
+    if (is_large_order(problem)) return tuning::share_for_cost_if_large;
     if (problem.ranks == 1 && problem.question == Question::cheapest) return tuning::share_for_cost;
     return problem.ranks > 1 && is_short_of_area(problem) ? tuning::share_for_cost_if_short
                                                           : tuning::share_for_cost_before_more;
@@ -41,6 +49,7 @@ std::optional<Attempt> attempt_at_cost(const Setup& setup, const Incumbent& best
                   .goal = problem.question == Question::fill ? any_cost : setup.lower_bound};
   if (problem.question == Question::kits || std::ranges::max(attempt.selection.copies) == 0) return std::nullopt;
   if (best.exists()) attempt.start = plan_of(problem, best.packing());
+  if (is_large_order(problem)) attempt.fair_cost = setup.lower_bound + setup.lower_bound / tuning::fair_gap_divisor;
   return attempt;
 }
 

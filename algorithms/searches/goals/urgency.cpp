@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "algorithms/bounds/bounds.hpp"
 #include "algorithms/core/lists.hpp"
@@ -37,7 +38,8 @@ class RankOnSheets {
     const int kept = sheets_up_to(std::min(ranks_[first_sheets - 1], rank_) - 1);
     std::vector<bool> is_selected(best_.size());
     Attempt attempt;
-    for (int place = kept; place < count_of(sheets_); ++place) {
+    const int end = std::min(count_of(sheets_), sheets_used() + tuning::most_later_sheets);
+    for (int place = kept; place < end; ++place) {
       attempt.start.push_back({pattern_of(problem_, best_[sheets_[place]])});
       is_selected[sheets_[place]] = true;
     }
@@ -113,6 +115,13 @@ void put_premium(const Problem& problem, const Packing& best, int material, Atte
   attempt.goal = lower_bound(SelectedProblem(problem, attempt.selection).problem());
 }
 
+/// In a large order, an even share would be too short for any plan at all. So the first ranks take the time.
+double least_share(const Problem& problem, const Attempt& attempt) {
+  const int items = std::reduce(attempt.selection.copies.begin(), attempt.selection.copies.end());
+  if (items < tuning::least_items_of_a_large_order) return 0;
+  return std::min(tuning::share_for_each_share_of_items * items / problem.item_count(), tuning::share_for_a_premium);
+}
+
 }  // namespace
 
 std::optional<Attempt> Urgency::next(const Problem& problem, const Packing& best, Amount most_cost) {
@@ -131,7 +140,9 @@ std::optional<Attempt> Urgency::next(const Problem& problem, const Packing& best
       if (fewest >= rank.sheets_used()) continue;
 
       const auto materials_left = static_cast<double>(std::distance(entry, by_material.end()));
-      const double turns_left = materials_left + 1.0 * (problem.ranks - 2 - rank_) * count_of(by_material);
+      const double turns_left =
+          materials_left +
+          1.0 * std::min(problem.ranks - 2 - rank_, tuning::most_ranks_provided_for) * count_of(by_material);
       const int gap = rank.sheets_used() - fewest;
       const bool prices = !std::exchange(has_priced_, true) && gap >= tuning::least_gap_for_a_premium;
       tried_ = prices ? 0 : fewest + gap / tuning::optimism;
@@ -140,6 +151,7 @@ std::optional<Attempt> Urgency::next(const Problem& problem, const Packing& best
       if (prices) put_premium(problem, best, material_, attempt);
       if (!prices) add_affordable_sheets(problem, best, most_cost, attempt);
       attempt.share = (prices ? tuning::share_for_a_premium : 1 / tuning::attempts_at_a_rank) / turns_left;
+      attempt.share = std::max(attempt.share, least_share(problem, attempt));
       return attempt;
     }
 

@@ -83,6 +83,17 @@ TEST(Fill, GivesUpTheBestOfOneSheetForTheBestOfTwo) {
   EXPECT_EQ(value_of(solution), 68);
 }
 
+TEST(Fill, ChoosesWellAmongManyPartsForManySheets) {
+  Random random(1);
+  std::vector<Size> sizes(1500);
+  for (Size& size : sizes) size = {random.between(10, 120), random.between(8, 70)};
+  Instance instance = rectangles({280, 207}, sizes);
+  instance.fill = true;
+  instance.sheets[0].quantity = 20;
+  for (Part& part : instance.parts) part.extra = std::exchange(part.quantity, 0);
+  EXPECT_GT(utilisation(solve(instance, "auto", 20'000)), 0.97);
+}
+
 TEST(Fill, StopsAtItsBound) {
   const Solution solution = solve(instance_from(R"({"fill": true, "kerf": 3, "guillotine": true,
     "sheets": [{"id": "s", "width": 2440, "height": 1220, "quantity": 1}],
@@ -177,6 +188,17 @@ TEST(Priorities, GatherEachRankInTurnThoughSawingIsPreferred) {
   const Solution solution = solve(instance, "auto", 50'000);
   EXPECT_EQ(value_of(solution), 7);
   EXPECT_THAT(finishing_sheets(solution), ElementsAre(1, 3));
+}
+
+TEST(Priorities, LeaveALargeOrderTheTimeForAGoodPlan) {
+  Random random(1);
+  std::vector<Size> sizes(3000);
+  for (Size& size : sizes) size = {random.between(10, 120), random.between(8, 70)};
+  Instance instance = rectangles({280, 207}, sizes);
+  instance.stages = 3;
+  const double plain = value_of(solve(instance, "auto", 15'000));
+  for (Part& part : instance.parts) part.priority = random.between(1, 20);
+  EXPECT_LE(value_of(solve(instance, "auto", 15'000)), plain + 2);
 }
 
 TEST(Goals, AreRefusedByEveryOtherAlgorithm) {
