@@ -79,7 +79,7 @@ void workbook(std::string_view bytes) {
 void instance(std::string_view bytes) {
   const Json document = Json::parse(decode_text(bytes).text);
   std::vector<std::string> notes;
-  check_and_reread(is_or_dataset(document) ? read_or_dataset(document, notes) : read_instance_json(document));
+  check_and_reread(is_or_dataset(document) ? read_or_dataset(document, true, notes) : read_instance_json(document));
 }
 
 void solution(std::string_view bytes) {

@@ -186,7 +186,7 @@ class GuillotineKnapsack {
     for (int part = 0; part < 2 && choice.axis >= 0; ++part) {
       const Counts* added = counts_of(with(index, choice.axis, choice.parts[part]));
       for (int each = 0; each < blocks_; ++each)
-        std::ranges::transform(counts[each], added[each], counts[each].begin(), std::plus<std::uint8_t>());
+        std::ranges::transform(counts[each], added[each], counts[each].begin(), std::plus<>());
     }
   }
 

@@ -164,7 +164,7 @@ Bars::Bars(std::vector<Listed<Part>>& parts, std::vector<Listed<Sheet>>& stock) 
 
 void Bars::join(std::vector<Listed<Part>>& panels, std::vector<Listed<Sheet>>& sheets, Remarks& remarks) && {
   if (lengths_.empty()) {
-    if (!bars_.empty()) remarks.warnings.push_back("no part is cut from a bar, so the stock's bars are passed over");
+    if (!bars_.empty()) remarks.warnings.emplace_back("no part is cut from a bar, so the stock's bars are passed over");
     return;
   }
   const bool has_panels = !panels.empty() || !sheets.empty();
