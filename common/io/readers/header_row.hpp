@@ -33,8 +33,8 @@ std::vector<Column> columns_in(const CsvRow& row);
 /// Whether the columns give two sides of a rectangle.
 bool gives_a_size(const std::vector<Column>& columns);
 
-/// The header among the first rows, under any title. It may take two rows. std::optional<HeaderRow>
-/// find_header(std::span<const CsvRow> rows, const WantedHeader& wanted);
+/// The header among the first rows, under any title. It may take two rows.
+std::optional<HeaderRow> find_header(std::span<const CsvRow> rows, const WantedHeader& wanted);
 
 /// The refusal for rows in which `find_header` finds none.
 std::string why_no_header(std::span<const CsvRow> rows, const std::vector<Column>& given, std::string_view first_line);
