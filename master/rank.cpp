@@ -3,35 +3,30 @@
 #include "master/batch/run.hpp"
 #include "master/commands/commands.hpp"
 #include "master/search/assignment.hpp"
+#include "master/search/subcubes.hpp"
 #include "worker/signals.hpp"
 #include "worker/worker.hpp"
 
 namespace hyperpack {
-namespace {
 
-/// Open MPI's mpirun can deadlock if the job is aborted while a rank waits in MPI_Finalize, so none goes there until
-/// rank 0 knows that all will.
-void await_finalize(Channel& channel) {
-  for (const double since = channel.now();; channel.pause(channel.now() - since, 0)) {
-    if (const auto message = channel.poll(); message && message->tag == Tag::finalize) return;
-  }
+std::unique_ptr<Evaluator> evaluator_for_rank(Relay& relay, std::string_view setup) {
+  if (setup.starts_with(batch_setup))
+    return make_run_evaluator(relay, decode<RunGroups>(setup.substr(batch_setup.size())));
+  if (setup.starts_with(subcube_setup)) return make_subcube_manager(relay, setup.substr(subcube_setup.size()));
+  return evaluator_from(setup);
 }
-
-}  // namespace
 
 int run_rank(Channel& channel, const std::vector<std::string>& words, double started) {
   if (channel.rank() > 0) {
     catch_signals();
-    serve(channel, [&](std::string_view setup) {
-      return setup == batch_setup ? make_run_evaluator(channel) : evaluator_from(setup);
-    });
-    await_finalize(channel);
+    Relay relay(channel);
+    serve(relay, [&](std::string_view setup) { return evaluator_for_rank(relay, setup); });
     return exit_success;
   }
+
   WorkerPool workers(channel);
   const int status = run_command(words, {workers, started});
   if (!workers.shut_down()) channel.abort_job(status);
-  for (int rank = 1; rank < channel.size(); ++rank) channel.send(rank, Tag::finalize, {});
   return status;
 }
 

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "algorithms/core/search.hpp"
-#include "common/protocol/channel.hpp"
+#include "common/protocol/relay.hpp"
 
 namespace hyperpack {
 
@@ -16,7 +16,7 @@ using EvaluatorFactory = std::function<std::unique_ptr<Evaluator>(std::string_vi
 ResultEnvelope run_task(Evaluator& evaluator, const TaskEnvelope& task, const Channel& clock, double period,
                         const std::function<bool()>& must_end);
 
-/// A worker's main loop: answers rank 0 until it says stop. Errors go to rank 0, which alone prints.
-void serve(Channel& channel, const EvaluatorFactory& make_evaluator);
+/// A worker's main loop: answers its manager until rank 0 ends the job. Errors go to the manager; no worker prints.
+void serve(Relay& relay, const EvaluatorFactory& make_evaluator);
 
 }  // namespace hyperpack

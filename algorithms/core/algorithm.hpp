@@ -63,6 +63,9 @@ struct Algorithm {
   int state_version = 1;
   /// Among plans of equal cost it reports the one that its own fitness prefers, and not the one with the best `Score`.
   bool has_own_fitness = false;
+  /// Set only if its manager goes on from better plans that others put into the incumbent. A larger job than this may
+  /// then have several managers, each with some of the workers.
+  std::function<std::optional<int>(const Problem&)> most_ranks_for_a_manager = {};
 
   /// What follows `--` in the option that sets a parameter. A member's parameter has its member's name already.
   std::string option_for(const std::string& parameter) const {

@@ -10,9 +10,13 @@ struct Message {
   int source = 0;
   Tag tag = Tag::stop;
   Bytes bytes;
+  int broadcast = 0;  // the number of the one that it is, or that it answers
+
+  /// As part of an answer.
+  void serialize(auto& archive, unsigned /*version*/) { archive & tag & bytes; }
 };
 
-/// One rank's connection to the others. No call on rank 0 waits for a worker.
+/// One rank's connection to the others. No call waits for another rank.
 class Channel {
  public:
   virtual ~Channel() = default;
@@ -23,6 +27,8 @@ class Channel {
   virtual bool shares_core() const = 0;
 
   virtual void send(int rank, Tag tag, Bytes bytes) = 0;
+  /// Is some message still waiting for its receiver?
+  virtual bool is_sending() { return false; }
   /// The next message that has arrived whole. Those of one sender come in the order in which they were sent.
   virtual std::optional<Message> poll() = 0;
   /// Ends every rank with this exit status, without waiting for any. It does not return.
@@ -37,18 +43,11 @@ class Channel {
 /// A job of one rank, which needs no MPI.
 class LoneChannel final : public Channel {
  public:
-  /// A job within a rank of another job uses that rank's clock.
-  explicit LoneChannel(const Channel* clock = nullptr) : clock_(clock) {}
-
   int rank() const override { return 0; }
   int size() const override { return 1; }
   bool shares_core() const override { return false; }
   void send(int rank, Tag tag, Bytes bytes) override;
   std::optional<Message> poll() override { return std::nullopt; }
-  double now() const override { return clock_ != nullptr ? clock_->now() : Channel::now(); }
-
- private:
-  const Channel* clock_;
 };
 
 }  // namespace hyperpack

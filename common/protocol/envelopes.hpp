@@ -1,25 +1,40 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 #include "common/protocol/archive.hpp"
 
 namespace hyperpack {
 
-/// What a message is. A worker sees `setup`, any number of `task`, perhaps `cancel`, and at last `stop`.
+/// What a message is. A worker sees `setup`, any number of `task` and perhaps `cancel`; in a batch all that again for
+/// each run; and at last `stop` and `finalize`.
 enum class Tag : std::uint8_t {
-  setup = 1,  // to a worker: build the evaluator. It answers `ready` or `failure`
-  task,       // to a worker: a TaskEnvelope. It answers each with `result` or `failure`
-  cancel,     // to a worker: cut the running task short, and skip the queued ones
-  stop,       // to a worker: leave. It answers `stopped`, its last message
+  // To a worker. All but `task` are broadcast.
+  setup = 1,  // drop any tasks, and build the evaluator. It answers `ready`, or sends `failure`
+  task,       // a TaskEnvelope. It sends `result` or `failure` for each
+  cancel,     // cut the running task short, and skip the queued ones. It answers with their results
+  stop,       // leave. It answers `stopped`
+  finalize,   // all have stopped, and MPI may be shut down
+
+  // To a manager.
   ready,
-  result,     // a ResultEnvelope
-  failure,    // the text of an error
-  signalled,  // a worker was sent the signal with this name
+  result,   // a ResultEnvelope
+  failure,  // the text of an error
   stopped,
   heartbeat,  // a worker is still at its task
-  finalize,   // to a worker that has stopped: so have all others, and MPI may be shut down
+
+  plan,  // between rank 0 and the manager of another subcube
+
+  // Between relays.
+  broadcast,
+  answers,
+  missing,    // to the manager: the sender asks for a copy of this broadcast
+  signalled,  // to rank 0: the sender was sent the signal with this name
 };
+
+inline bool is_for_worker(Tag tag) { return tag <= Tag::finalize; }
+inline bool is_for_manager(Tag tag) { return tag >= Tag::ready && tag <= Tag::heartbeat; }
 
 /// A worker in a long task sends a `heartbeat` this often.
 constexpr double heartbeat_seconds = 1;
@@ -28,8 +43,11 @@ struct TaskEnvelope {
   std::int64_t id = 0;
   std::int64_t allowance = 0;  // the most evaluations that the task may make
   Bytes payload;
+  /// Until the time limit. A worker keeps to it by its own clock, as `cancel` may have to pass through busy ranks.
+  double seconds_left = std::numeric_limits<double>::infinity();
+  int setup = 0;  // the number of that broadcast, as a task may be overtaken by the next one
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & id & allowance & payload; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & id & allowance & payload & seconds_left & setup; }
 };
 
 struct ResultEnvelope {
@@ -37,8 +55,9 @@ struct ResultEnvelope {
   std::int64_t evaluations = 0;
   double busy_seconds = 0;
   Bytes payload;  // empty if the task was skipped
+  int setup = 0;  // the task's
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & id & evaluations & busy_seconds & payload; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & id & evaluations & busy_seconds & payload & setup; }
 };
 
 }  // namespace hyperpack

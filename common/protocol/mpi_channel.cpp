@@ -31,9 +31,22 @@ bool node_is_oversubscribed(const mpi::communicator& world) {
 class MpiChannel final : public Channel {
  public:
   MpiChannel(int& argc, char**& argv) : environment_(argc, argv), shares_core_(node_is_oversubscribed(world_)) {}
+  /// A needless copy may still be on its way, so each rank goes on receiving until the sends of all have ended.
   ~MpiChannel() override {
-    // Every message has been answered by now, so these complete at once.
-    for (PendingSend& pending : in_transit_) pending.request.wait();
+    const auto receive_until = [&](const auto& is_done) {
+      for (const double since = now(); !is_done();) {
+        if (!MpiChannel::poll()) MpiChannel::pause(now() - since, 0);
+      }
+    };
+    receive_until([&] { return !MpiChannel::is_sending(); });
+
+    MPI_Request barrier = MPI_REQUEST_NULL;
+    MPI_Ibarrier(world_, &barrier);
+    receive_until([&] {
+      int is_done = 0;
+      MPI_Test(&barrier, &is_done, MPI_STATUS_IGNORE);
+      return is_done != 0 && receiving_.empty();
+    });
   }
 
   int rank() const override { return world_.rank(); }
@@ -49,6 +62,11 @@ class MpiChannel final : public Channel {
         world_.isend(rank, static_cast<int>(tag), pending.bytes.data(), static_cast<int>(pending.bytes.size()));
   }
 
+  bool is_sending() override {
+    release_finished_sends();
+    return !in_transit_.empty();
+  }
+
   std::optional<Message> poll() override {
     // One unfinished receive is tested for each message, however many there are, and all only when there is no message.
     if (auto message = test_next_sender()) return message;
@@ -61,7 +79,7 @@ class MpiChannel final : public Channel {
     return std::nullopt;
   }
 
-  /// A large message only advances while rank 0 polls, so sleeps are short when one has just begun.
+  /// A large message only advances while its receiver polls, so sleeps are short when one has just begun.
   void pause(double waited, double slack) override {
     if (receiving_.empty()) return Channel::pause(waited, slack);
     Channel::pause(std::min(waited, now() - last_unfinished_receive_), 0);
@@ -100,10 +118,6 @@ class MpiChannel final : public Channel {
     auto& [message, request] = started.front();
     message = {status.source(), static_cast<Tag>(status.tag()), Bytes(size, '\0')};
     request = world_.irecv(status.source(), status.tag(), message.bytes.data(), size);
-    if (world_.rank() > 0) {
-      request.wait();  // a worker can do nothing without rank 0
-      return std::move(message);
-    }
     if (!receiving_.contains(status.source()) && request.test()) return std::move(message);
     auto& queue = receiving_[status.source()];
     queue.splice(queue.end(), started);

@@ -23,10 +23,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Tells runs apart that differ only in the instance's content, in an option or in their variant.
-std::string digest_of(const std::string& content, const Request& request, const std::string& variant) {
+/// Tells runs apart that differ only in the instance's content, in an option, in their variant or in their ranks.
+std::string digest_of(const std::string& content, const Request& request, const std::string& variant, int ranks) {
+  const std::string several_ranks = ranks > 1 ? encode(ranks) : "";
   boost::crc_32_type crc;
-  for (const auto& bytes : {content, encode(request), variant}) crc.process_bytes(bytes.data(), bytes.size());
+  for (const auto& bytes : {content, encode(request), variant, several_ranks})
+    crc.process_bytes(bytes.data(), bytes.size());
   return fmt::format("x{:08x}", crc.checksum());
 }
 
@@ -136,7 +138,7 @@ Row Run::row(const std::vector<std::string>& cells) const {
   return whole;
 }
 
-std::vector<Run> plan_runs(const std::vector<Variant>& variants, ResultTable& table) {
+std::vector<Run> plan_runs(const std::vector<Variant>& variants, int ranks_per_run, ResultTable& table) {
   std::vector<Run> runs;
   std::set<Row> planned;
   std::set<fs::path> described;
@@ -145,7 +147,7 @@ std::vector<Run> plan_runs(const std::vector<Variant>& variants, ResultTable& ta
       const auto instance = is_good ? std::make_shared<const std::string>(content) : nullptr;
       for (const Request& request : variant.requests) {
         const Row key{inert(file.string()), inert(name), request.algorithm, std::to_string(request.seed),
-                      digest_of(content, request, variant.name)};
+                      digest_of(content, request, variant.name, ranks_per_run)};
         if (!planned.emplace(key.begin() + 1, key.end()).second) continue;
         runs.push_back({key, variant.name, instance, request});
         if (!is_good && table.find(key) == nullptr) table.add(runs.back().row(failure_cells("refused", content)));

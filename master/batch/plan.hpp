@@ -36,6 +36,6 @@ struct Run {
 };
 
 /// Every run, once. An input that cannot be read gets its rows at once.
-std::vector<Run> plan_runs(const std::vector<Variant>& variants, ResultTable& table);
+std::vector<Run> plan_runs(const std::vector<Variant>& variants, int ranks_per_run, ResultTable& table);
 
 }  // namespace hyperpack

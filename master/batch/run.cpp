@@ -6,7 +6,6 @@
 #include "common/io/text/csv.hpp"
 #include "common/io/text/json.hpp"
 #include "master/search/search_run.hpp"
-#include "worker/signals.hpp"
 
 namespace hyperpack {
 namespace {
@@ -63,19 +62,18 @@ std::vector<std::string> cells_of(const Solution& solution) {
 
 class RunEvaluator final : public EvaluatorOf<RunTask, RunOutcome> {
  public:
-  explicit RunEvaluator(const Channel& clock) : clock_(clock) {}
+  RunEvaluator(Relay& relay, const RunGroups& groups)
+      : workers_(relay, groups.partition.managed_by(relay.channel().rank())), evaluates_(groups.manager_evaluates) {}
 
   RunOutcome evaluate(RunTask task, Effort& effort) override {
     try {
       const Instance instance = read_instance_json(Json::parse(task.instance, limits::solution_bytes));
-      LoneChannel channel(&clock_);
-      WorkerPool no_workers(channel);
-      const double started = channel.now();
-      SearchRun search(instance, task.request, no_workers);
-      search.run({.started = started, .heartbeat = [&] {
+      const double started = workers_.channel().now();
+      SearchRun search(instance, task.request, workers_);
+      search.run({.started = started, .evaluates = evaluates_, .heartbeat = [&] {
                     if (effort.interrupted()) throw Cancelled();
                   }});
-      if (caught_signal()) throw Cancelled();
+      if (workers_.signal()) throw Cancelled();
       const Solution solution = search.solution();
       effort.spend();
       return {task.number, true, cells_of(solution), task.wants_solution ? write_solution_json(solution) : ""};
@@ -89,12 +87,15 @@ class RunEvaluator final : public EvaluatorOf<RunTask, RunOutcome> {
   }
 
  private:
-  const Channel& clock_;
+  WorkerPool workers_;
+  bool evaluates_;
 };
 
 }  // namespace
 
-std::unique_ptr<Evaluator> make_run_evaluator(const Channel& clock) { return std::make_unique<RunEvaluator>(clock); }
+std::unique_ptr<Evaluator> make_run_evaluator(Relay& relay, const RunGroups& groups) {
+  return std::make_unique<RunEvaluator>(relay, groups);
+}
 
 std::vector<std::string> failure_cells(std::string_view status, std::string_view message) {
   return {std::string(status), "", "", "", "", "", "", "", "", inert(message)};

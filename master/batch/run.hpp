@@ -3,11 +3,12 @@
 #include <memory>
 #include <string>
 
+#include "common/protocol/relay.hpp"
 #include "master/search/request.hpp"
 
 namespace hyperpack {
 
-/// In a batch, a task is one whole search, which its worker runs alone.
+/// In a batch, a task is one whole search, which its worker runs alone or as the manager of a subcube.
 struct RunTask {
   int number = 0;
   std::string instance;  // as JSON
@@ -26,10 +27,18 @@ struct RunOutcome {
   void serialize(auto& archive, unsigned /*version*/) { archive & number & finished & cells & solution; }
 };
 
-/// The `setup` message of a batch. No encoded Assignment is this short.
+/// The ranks that make each run.
+struct RunGroups {
+  Partition partition;
+  bool manager_evaluates = true;
+
+  void serialize(auto& archive, unsigned /*version*/) { archive & partition & manager_evaluates; }
+};
+
+/// Begins the `setup` message of a batch, and is followed by those. No encoded Assignment begins so.
 constexpr std::string_view batch_setup = "batch";
 
-std::unique_ptr<Evaluator> make_run_evaluator(const Channel& clock);
+std::unique_ptr<Evaluator> make_run_evaluator(Relay& relay, const RunGroups& groups);
 
 /// The cells of a run that could not be made.
 std::vector<std::string> failure_cells(std::string_view status, std::string_view message);

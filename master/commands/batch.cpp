@@ -3,6 +3,7 @@
 
 #include "algorithms/core/lists.hpp"
 #include "common/io/text/files.hpp"
+#include "common/model/text.hpp"
 #include "master/batch/plan.hpp"
 #include "master/batch/published.hpp"
 #include "master/batch/run.hpp"
@@ -81,21 +82,37 @@ int report_faults(const std::vector<Row>& rows) {
   return statuses.contains("unplaced") ? exit_unplaced : exit_success;
 }
 
+/// All runs get the same number of ranks, so that they can be compared.
+RunGroups groups_from(const Arguments& arguments, const Channel& channel) {
+  const int each = arguments.integer("ranks-per-run", 1, INT32_MAX).value_or(1);
+  if (each > channel.size())
+    throw InputError("--ranks-per-run is {}, but this job has only {}", each, counted(channel.size(), "rank"));
+  const int spare = channel.size() % each;
+  if (spare > 0) fmt::print(stderr, "note: {} left over by --ranks-per-run will stay idle\n", counted(spare, "rank"));
+  return {{channel.size() - spare, each}, manager_evaluates(arguments, each, channel)};
+}
+
 int batch(const Arguments& arguments, const Context& context) {
   std::vector<PublishedTable> published;
   for (const auto& path : arguments.paths("published")) published.emplace_back(path);
   const auto variants = variants_from(arguments);
   const Channel& channel = context.workers.channel();
-  const auto own = manager_evaluates(arguments, channel) ? make_run_evaluator(channel) : nullptr;
+  Relay& relay = context.workers.relay();
+  const RunGroups groups = groups_from(arguments, channel);
+  const int ranks_per_run = groups.partition.ranks_in_each;
+  const bool makes_runs = ranks_per_run > 1 || manager_evaluates(arguments, channel.size(), channel);
+  const auto own = makes_runs ? make_run_evaluator(relay, groups) : nullptr;
   const auto solutions = arguments.path("solutions");
   if (solutions) fs::create_directories(*solutions);
   ResultTable table(arguments.path("output"));
-  const auto runs = plan_runs(variants, table);
+  const auto runs = plan_runs(variants, ranks_per_run, table);
   RunManager manager(runs, table, solutions);
   const int to_do = manager.left();
 
   catch_signals();
-  context.workers.send_setup(Bytes(batch_setup));
+  std::optional<WorkerPool> managers;
+  WorkerPool& workers = ranks_per_run > 1 ? managers.emplace(relay, groups.partition.managers()) : context.workers;
+  workers.send_setup(Bytes(batch_setup) + encode(groups));
   Progress progress(arguments.flag("quiet"));
   const double start = channel.now();
   const auto show = [&] {
@@ -103,9 +120,9 @@ int batch(const Arguments& arguments, const Context& context) {
                     [&] { return fmt::format("{} of {} runs", count_of(runs) - manager.left(), runs.size()); });
   };
   // With few runs for each worker, one that is queued behind a long run would leave another worker idle.
-  const FarmOptions options{.queue_depth = to_do > 20 * context.workers.size() ? 2 : 1};
-  const FarmHooks hooks{.heartbeat = show, .make_evaluator = [&] { return make_run_evaluator(channel); }};
-  const FarmReport report = Farm(context.workers, manager, own.get(), options, hooks).run();
+  const FarmOptions options{.queue_depth = to_do > 20 * workers.size() ? 2 : 1};
+  const FarmHooks hooks{.heartbeat = show, .make_evaluator = [&] { return make_run_evaluator(relay, groups); }};
+  const FarmReport report = Farm(workers, manager, own.get(), options, hooks).run();
   progress.finish();
 
   std::vector<Row> rows;
@@ -128,6 +145,7 @@ Command batch_command() {
   std::vector<Option> options{
       {"output", "FILE", "a CSV file with a row for each run; runs that it already holds are not made again"},
       {"solutions", "FOLDER", "keep each run's solution here"},
+      {"ranks-per-run", "N", "give each run so many ranks (1)"},
       {"variant", "TEXT", "a name, a colon, and inputs or options in place of the batch's; each is run", true},
       {"generate", "TEXT", "the words of a generate command, to run first if its output is a missing input", true},
       {"published", "FILE", "a paper's table as CSV, to print the results beside; may be repeated", true},

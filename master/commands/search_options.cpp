@@ -44,14 +44,13 @@ Request request_for(const Algorithm& algorithm, const Arguments& arguments) {
   return request;
 }
 
-bool manager_evaluates(const Arguments& arguments, const Channel& channel) {
+bool manager_evaluates(const Arguments& arguments, int ranks, const Channel& channel) {
   // On a larger job, one more evaluator gains less than a slower manager loses.
   constexpr int small_job = 8;
   const auto roles = Parameter::choice("manager", {"auto", "pure", "working"}, "");
   const auto role =
       arguments.get("manager", [&](const std::string& text) { return roles.normalised(text); }).value_or("auto");
-  return channel.size() == 1 || role == "working" ||
-         (role == "auto" && channel.size() <= small_job && !channel.shares_core());
+  return ranks == 1 || role == "working" || (role == "auto" && ranks <= small_job && !channel.shares_core());
 }
 
 }  // namespace hyperpack

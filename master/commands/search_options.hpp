@@ -14,6 +14,6 @@ std::vector<Option> search_options();
 Request request_for(const Algorithm& algorithm, const Arguments& arguments);
 
 /// Whether rank 0 should run tasks as well as manage.
-bool manager_evaluates(const Arguments& arguments, const Channel& channel);
+bool manager_evaluates(const Arguments& arguments, int ranks, const Channel& channel);
 
 }  // namespace hyperpack

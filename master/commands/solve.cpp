@@ -101,7 +101,8 @@ int solve(const Arguments& arguments, const Context& context) {
            .value_or(&find_algorithm("auto"));
   Request request = request_for(algorithm, arguments);
   request.seed = arguments.integer("seed", 0, INT64_MAX).value_or(1);
-  const bool evaluates = manager_evaluates(arguments, channel);
+  const bool evaluates = manager_evaluates(arguments, channel.size(), channel);
+  const std::optional<int> subcube = arguments.integer("subcube", 2, INT32_MAX);
   const bool times_search_only = arguments.flag("time-search-only");
   std::optional<Checkpoint> stored = stored_checkpoint(arguments);
   Job job = load_job(arguments.paths("input"), job_options_for(algorithm, arguments, stored));
@@ -124,6 +125,12 @@ int solve(const Arguments& arguments, const Context& context) {
   }
   const auto remark = search.remark();
   if (!remark.empty()) fmt::print(stderr, "note: {}\n", remark);
+  const Partition partition = search.partition(subcube);
+  if (subcube && partition.ranks_in_each > *subcube) {
+    fmt::print(stderr,
+               "note: --subcube does not apply, so rank 0 manages all ranks. It needs auto with a time limit "
+               "alone, and a job with no extra copies, kits, priorities or second phase\n");
+  }
   Autosave autosave(search, destinations, channel);
   Progress progress(arguments.flag("quiet"));
   auto written = destinations.outputs;
@@ -137,6 +144,7 @@ int solve(const Arguments& arguments, const Context& context) {
               .writing = writing,
               .keeps_state = destinations.checkpoint.has_value(),
               .times_search_only = times_search_only,
+              .partition = partition,
               .heartbeat = [&] {
                 progress.update(search.seconds(), search.improvements(), [&] { return search.status(); });
                 if (channel.now() < last_interim) autosave.write_if_due();
@@ -164,6 +172,7 @@ Command solve_command() {
       {"seed", "N", "the random seed (1)"},
       {"instance", "N", "which instance of a file that holds several"},
       {"time-search-only", "", "the time limit leaves out start-up, reading and writing"},
+      {"subcube", "N", "the most ranks under one manager, itself included (by the job)"},
       {"checkpoint", "FILE", "save the search here, now and then and at the end"},
       {"checkpoint-every", "SECONDS", "how often (60)"},
       {"resume", "", "go on from the checkpoint, or start afresh if there is none yet"},

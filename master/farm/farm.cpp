@@ -1,6 +1,7 @@
 #include "master/farm/farm.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 
 #include "worker/worker.hpp"
@@ -10,7 +11,6 @@ namespace {
 
 // The search waits for its slowest worker for this share of the time that is left.
 constexpr double share_for_setup = 0.25;
-constexpr double seconds_for_late_results = 0.25;
 // How often rank 0 interrupts a task of its own to manage.
 constexpr double seconds_between_rounds = 50e-6;
 constexpr double seconds_between_rounds_alone = 1e-3;
@@ -35,6 +35,11 @@ FarmState Farm::state() const {
   FarmState state{manager_.save(), {}, evaluations_};
   for (const auto& [id, pending] : pending_) state.in_flight.push_back(pending.proposal);
   return state;
+}
+
+void Farm::add_evaluations(std::int64_t evaluations) {
+  assert(!options_.budget);
+  evaluations_ += evaluations;
 }
 
 FarmReport Farm::run() {
@@ -84,9 +89,9 @@ bool Farm::manage() {
              next_to_dispatch_ + 1 == next_id_;
     };
     while (workers_.lightest_load() < options_.queue_depth && !kept_for_rank_0()) {
-      const auto task = next_task();
+      auto task = next_task();
       if (!task) break;
-      workers_.assign(*task);
+      workers_.assign(std::move(*task));
     }
   };
   const auto dispatched = next_to_dispatch_;
@@ -136,9 +141,7 @@ std::optional<TaskEnvelope> Farm::next_task() {
   if (stopped_by_) return std::nullopt;
   if (!overdue_.empty()) {
     // With the allowance that it had, so that either copy gives the same result.
-    const std::int64_t id = overdue_.extract(overdue_.begin()).value();
-    const PendingTask& overdue = pending_.at(id);
-    return TaskEnvelope{id, overdue.allowance, overdue.proposal.task};
+    return envelope_for(overdue_.extract(overdue_.begin()).value());
   }
   if (next_to_dispatch_ == next_id_) return std::nullopt;
   PendingTask& pending = pending_.at(next_to_dispatch_);
@@ -147,7 +150,14 @@ std::optional<TaskEnvelope> Farm::next_task() {
   if (pending.proposal.evaluations > left && reserved_evaluations_ > 0) return std::nullopt;
   pending.allowance = std::min(pending.proposal.evaluations, left);
   reserved_evaluations_ += pending.allowance;
-  return TaskEnvelope{next_to_dispatch_++, pending.allowance, pending.proposal.task};
+  return envelope_for(next_to_dispatch_++);
+}
+
+TaskEnvelope Farm::envelope_for(std::int64_t id) const {
+  const PendingTask& pending = pending_.at(id);
+  TaskEnvelope task{id, pending.allowance, pending.proposal.task};
+  if (options_.deadline) task.seconds_left = *options_.deadline - channel_.now();
+  return task;
 }
 
 /// Rank 0 goes on managing from inside its own task, whenever that asks whether to end.
@@ -203,6 +213,7 @@ void Farm::check_goals() {
 void Farm::check_clock() {
   if (const auto signal = workers_.signal()) stop(*signal, true);
   if (options_.deadline && channel_.now() >= *options_.deadline) stop("time limit", true);
+  if (!stopped_by_ && hooks_.is_cancelled && hooks_.is_cancelled()) stop("cancelled", true);
 }
 
 void Farm::stop(std::string reason, bool keep_late_results) {
@@ -213,7 +224,7 @@ void Farm::stop(std::string reason, bool keep_late_results) {
   if (hooks_.before_cut) hooks_.before_cut();
 }
 
-/// Gathers what the tasks that were cut short have found. It does not wait long: a worker may have been killed.
+/// Gathers what the tasks that were cut short have found.
 void Farm::collect_late_results() {
   if (!keep_late_results_) return;
   const double since = channel_.now();

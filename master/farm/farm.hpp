@@ -39,6 +39,7 @@ struct FarmHooks {
   std::function<void()> heartbeat;                           // called often, between results
   std::function<void()> before_cut;  // the last moment at which `state()` is one that an unbroken run passes through
   std::function<std::unique_ptr<Evaluator>()> make_evaluator;  // for rank 0, if it has none and no worker answers
+  std::function<bool()> is_cancelled;                          // asked as often as the clock
 };
 
 struct FarmReport {
@@ -49,7 +50,11 @@ struct FarmReport {
   double manager_busy = 0;
 };
 
-/// Rank 0's loop: takes tasks from a manager, has them evaluated, and hands back the results, until a limit.
+/// How long the results of tasks that were cut short are waited for. A worker may have been killed.
+constexpr double seconds_for_late_results = 0.25;
+
+/// The loop of rank 0, and of any other subcube's manager: takes tasks from a manager, has them evaluated, and hands
+/// back the results, until a limit.
 class Farm {
  public:
   /// `own_evaluator` lets rank 0 run tasks too. With no workers it is needed.
@@ -60,6 +65,8 @@ class Farm {
   FarmState state() const;
   FarmReport run();
 
+  /// Counts the work of other subcubes, which no budget may limit.
+  void add_evaluations(std::int64_t evaluations);
   std::int64_t evaluations() const { return evaluations_; }
   double seconds() const { return channel_.now() - start_; }
 
@@ -75,6 +82,7 @@ class Farm {
   void reclaim_overdue_tasks();
   void fill_window();
   std::optional<TaskEnvelope> next_task();
+  TaskEnvelope envelope_for(std::int64_t id) const;
   void run_here(const TaskEnvelope& task);
   void receive(ResultEnvelope result);
   void absorb(std::int64_t id, const ResultEnvelope& result);

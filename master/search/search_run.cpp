@@ -5,6 +5,7 @@
 
 #include "algorithms/bounds/bounds.hpp"
 #include "algorithms/bounds/upper_bounds.hpp"
+#include "algorithms/core/lists.hpp"
 #include "algorithms/core/unplaced.hpp"
 #include "algorithms/placement/first_plan.hpp"
 #include "algorithms/placement/slicing/tidy.hpp"
@@ -59,6 +60,17 @@ std::string why_no_kit_fits(Instance instance) {
       return fmt::format("no kit can be cut, because of part {}: {}", quote(part), reason);
   }
   return "";
+}
+
+/// No time limit runs yet, so this does not wait long: a worker may be stuck.
+void await_workers(WorkerPool& workers) {
+  constexpr double patience = 5;
+  Channel& channel = workers.channel();
+  const double since = channel.now();
+  while (!workers.is_ready() && !workers.signal() && channel.now() < since + patience) {
+    workers.collect();
+    channel.pause(channel.now() - since, 0);
+  }
 }
 
 const preference::TwoPhases* phases_of(const std::unique_ptr<Manager>& manager) {
@@ -133,37 +145,64 @@ void SearchRun::require_readable(const FarmState& state) {
   }
 }
 
+/// A budget and a window are kept by one farm.
+Partition SearchRun::partition(std::optional<int> most) const {
+  const Request& request = assignment_.request;
+  const int ranks = workers_.size() + 1;
+  const bool may_split =
+      algorithm_.most_ranks_for_a_manager && request.time_limit && !request.budget && !request.window;
+  const auto usual = may_split ? algorithm_.most_ranks_for_a_manager(problem()) : std::nullopt;
+  return Partition::with_at_most(usual ? most.value_or(*usual) : ranks, ranks);
+}
+
 void SearchRun::run(const Conditions& conditions) {
   if (problem().items.empty()) {
     report_ = FarmReport{.stopped_by = "nothing to place"};
     consider({});
     return;
   }
-  if (workers_.size() > 0) workers_.send_setup(encode(assignment_));
+  std::optional<OtherSubcubes> others;
+  if (conditions.partition.managers().size > 1) {
+    others.emplace(workers_.relay(), conditions.partition, assignment_, incumbent_);
+    own_subcube_.emplace(workers_.relay(), conditions.partition.managed_by(0));
+  }
+  WorkerPool& workers = own_subcube_ ? *own_subcube_ : workers_;
+  if (workers.size() > 0) workers.send_setup(encode(assignment_));
   if (!manager_) manager_ = algorithm_.make_manager(assignment_.setup(), incumbent_);
   if (conditions.evaluates) evaluator_ = algorithm_.make_evaluator(assignment_.setup());
-  FarmHooks hooks{.after_result = [&] { return note_result(); }, .heartbeat = conditions.heartbeat};
-  hooks.make_evaluator = [&] { return algorithm_.make_evaluator(assignment_.setup()); };
-  if (conditions.keeps_state) hooks.before_cut = [&] { at_cut_ = search_state(); };
-  if (conditions.times_search_only) await_workers();
-  farm_ = std::make_unique<Farm>(workers_, *manager_, evaluator_.get(), farm_options(conditions), hooks);
-  if (resumed_farm_) farm_->restore(*resumed_farm_);
-  report_ = farm_->run();
+  if (conditions.times_search_only) await_workers(workers);
+
+  run_farm(conditions, workers, others ? &*others : nullptr);
   if (!best_.exists()) {
     consider(first_plan(problem()));
     report_->stopped_by += ", before the first layout; this plan is plain shelves";
   }
 }
 
-/// No time limit runs yet, so this does not wait long: a worker may be stuck.
-void SearchRun::await_workers() {
-  constexpr double patience = 5;
-  Channel& channel = workers_.channel();
-  const double since = channel.now();
-  while (!workers_.is_ready() && !workers_.signal() && channel.now() < since + patience) {
-    workers_.collect();
-    channel.pause(channel.now() - since, 0);
+void SearchRun::run_farm(const Conditions& conditions, WorkerPool& workers, OtherSubcubes* others) {
+  const FarmOptions options = farm_options(conditions);
+  const auto heartbeat = [&] {
+    if (others != nullptr) farm_->add_evaluations(others->trade(*options.deadline));
+    if (conditions.heartbeat) conditions.heartbeat();
+  };
+  const auto before_cut = [&] {
+    if (others != nullptr) others->cancel();
+    if (conditions.keeps_state) at_cut_ = search_state();
+  };
+  const FarmHooks hooks{.after_result = [&] { return note_result(); },
+                        .heartbeat = heartbeat,
+                        .before_cut = before_cut,
+                        .make_evaluator = [&] { return algorithm_.make_evaluator(assignment_.setup()); }};
+  farm_ = std::make_unique<Farm>(workers, *manager_, evaluator_.get(), options, hooks);
+  if (resumed_farm_) farm_->restore(*resumed_farm_);
+  FarmReport report = farm_->run();
+
+  if (others != nullptr) {
+    farm_->add_evaluations(others->collect_last_plans());
+    append(report.busy, others->busy());
+    note_result();
   }
+  report_ = std::move(report);
 }
 
 FarmOptions SearchRun::farm_options(const Conditions& conditions) const {

@@ -8,6 +8,7 @@
 #include "master/farm/farm.hpp"
 #include "master/search/assignment.hpp"
 #include "master/search/checkpoint.hpp"
+#include "master/search/subcubes.hpp"
 
 namespace hyperpack {
 
@@ -20,6 +21,7 @@ class SearchRun {
     double writing = 0;     // seconds to leave for the outputs
     bool keeps_state = false;
     bool times_search_only = false;  // the whole time limit runs from when every rank is ready
+    Partition partition = {};        // from `partition()`, for a second level of managers
     std::function<void()> heartbeat = {};
   };
 
@@ -31,6 +33,9 @@ class SearchRun {
 
   /// False if the search has been rewritten since, and starts again from the best plan. Throws InputError.
   bool resume(Checkpoint checkpoint);
+  /// For rank 0's pool of all ranks. There is one subcube unless the search can have several managers, and has more
+  /// ranks than `most`, which is otherwise the algorithm's choice.
+  Partition partition(std::optional<int> most) const;
   void run(const Conditions& conditions);
 
   // These may be called from the heartbeat too.
@@ -52,7 +57,7 @@ class SearchRun {
   Amount best_value() const;
   std::optional<Packing> preferred_plan() const;
   SearchState search_state() const;
-  void await_workers();
+  void run_farm(const Conditions& conditions, WorkerPool& workers, OtherSubcubes* others);
   FarmOptions farm_options(const Conditions& conditions) const;
   const Problem& problem() const { return assignment_.problem; }
 
@@ -70,6 +75,7 @@ class SearchRun {
   std::optional<SearchState> at_cut_;
   std::unique_ptr<Manager> manager_;
   std::unique_ptr<Evaluator> evaluator_;
+  std::optional<WorkerPool> own_subcube_;  // where there are several
   std::unique_ptr<Farm> farm_;
   std::optional<FarmReport> report_;
 };

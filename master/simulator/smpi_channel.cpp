@@ -40,6 +40,8 @@ class SmpiChannel final : public Channel {
     computing_since_ = processor_seconds();
   }
   ~SmpiChannel() override {
+    // A needless copy may still be on its way. Here a message can be probed as soon as it is sent.
+    for (found_nothing_ = false; SmpiChannel::poll();) continue;
     for (PendingSend& pending : in_transit_) MPI_Wait(&pending.request, MPI_STATUS_IGNORE);
     MPI_Comm_free(&world_);
     MPI_Finalize();

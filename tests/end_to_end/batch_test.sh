@@ -17,6 +17,21 @@ test_a_second_call_goes_on_where_the_first_was_cut_off() {
   contains out "40 made now"
 }
 
+test_each_run_may_have_several_ranks() {
+  local options=("$root/jobs/pargas-jain/letters4.json" --algorithm pargas --seed 1-6 --reproducible --max-evaluations 4000)
+  expect 0 "$hyperpack" batch "${options[@]}" --solutions alone --output table.csv
+  expect 0 on_ranks 7 batch "${options[@]}" --ranks-per-run 3 --solutions shared --output table.csv
+  contains err "1 rank left over"
+  [[ $(grep -c ',ok,' table.csv) == 12 ]] || fail "runs on other numbers of ranks were taken for the same"
+  for seed in 1 2 3 4 5 6; do
+    expect_same_outcome alone/*-pargas-"$seed"-*.json shared/*-pargas-"$seed"-*.json
+    contains shared/*-pargas-"$seed"-*.json '"ranks": 3'
+  done
+
+  expect 2 on_ranks 2 batch "${options[@]}" --ranks-per-run 3
+  expect_one_message
+}
+
 test_one_bad_instance_does_not_end_the_rest() {
   "$hyperpack" generate class --output good.json
   echo '{' >bad.json

@@ -140,6 +140,28 @@ test_a_worker_may_freeze_before_it_is_ready() {
   (($(statistic evaluations plan.json) > 0))
 }
 
+# Rank 2 would pass the set-up on to rank 3, which must make all the evaluations that rank 1 does not.
+test_a_frozen_rank_does_not_cut_off_those_behind_it() {
+  mkfifo job.ini
+  start 4 "$letters" --job job.ini "${endless[@]}" --time-limit 2 --manager pure --output plan.json
+  { freeze 1 && freeze 2 && echo "seed = 1"; } >job.ini
+  expect_end_without 2
+  ! grep "rank 3" err || fail "rank 3 was cut off"
+  (($(statistic evaluations plan.json) > 0))
+}
+
+test_a_frozen_manager_of_a_subcube_costs_only_time() {
+  "$hyperpack" generate shapes --parts 30 --kinds 6 --output shapes.json >out
+  start 6 shapes.json --subcube 2 --time-limit 3 "${saving[@]}" --output plan.json
+  await test -e saved
+  freeze 2
+  expect_end_without 2
+  ! grep "rank [1345] " err || fail "another rank was lost with it"
+  expect_valid plan.json
+  expect 0 on_ranks 2 solve shapes.json --time-limit 0.2 --checkpoint saved --resume --output next.json
+  (($(statistic evaluations next.json) >= $(statistic evaluations plan.json)))
+}
+
 test_frozen_workers_do_not_change_a_reproducible_search() {
   local options=("$letters" "${endless[@]}" --reproducible --max-evaluations 200000 --manager pure)
   expect 0 "$hyperpack" solve "${options[@]}" --output unbroken.json

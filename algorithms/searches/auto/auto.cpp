@@ -21,6 +21,10 @@ constexpr double least_idle_milliseconds = 250;
 constexpr double idle_factor = 1.5;   // and this many times what their gains took
 constexpr double latest_start = 0.4;  // of the limit
 
+// Under one manager. Nesting has longer tasks, and smaller messages for their length.
+constexpr int most_ranks_on_rectangles = 64;
+constexpr int most_ranks_on_shapes = 256;
+
 /// A member's task or result.
 struct MemberMessage {
   std::string member;
@@ -74,6 +78,12 @@ std::vector<Parameter> parameters() {
     }
   }
   return all;
+}
+
+/// An attempt at a goal does not look at other managers' plans.
+std::optional<int> most_ranks_for_a_manager(const Problem& problem) {
+  if (problem.has_goals()) return std::nullopt;
+  return problem.has_true_shapes ? most_ranks_on_shapes : most_ranks_on_rectangles;
 }
 
 /// Gives each member work in step with its weight. They share one incumbent, so each builds on what the others find.
@@ -265,6 +275,7 @@ Algorithm algorithm() {
       .window = 8,
       .polishes = true,
       .state_version = 4,
+      .most_ranks_for_a_manager = most_ranks_for_a_manager,
   };
 }
 

@@ -256,6 +256,7 @@ Algorithm with_preference(const Algorithm& algorithm, const Problem& problem) {
   Algorithm both = algorithm;
   both.name += " in two phases";
   both.polishes = true;
+  both.most_ranks_for_a_manager = {};
   both.make_manager = [algorithm](const Setup& setup, Incumbent& incumbent) {
     return std::make_unique<PhaseManager>(algorithm, setup, incumbent);
   };

@@ -26,7 +26,7 @@ class BatchPlan : public ::testing::Test {
     auto options = batch_command().options;
     options.push_back({.name = "input", .value_name = "FILE", .repeats = true});
     words.insert(words.begin(), input);
-    return plan_runs(variants_from(Arguments(words, options)), table);
+    return plan_runs(variants_from(Arguments(words, options)), 1, table);
   }
 
   /// "instance algorithm seed" for each run.

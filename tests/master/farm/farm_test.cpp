@@ -81,6 +81,48 @@ TEST(Farm, ATimeLimitEndsTasksThatWouldNeverEnd) {
   }
 }
 
+TEST(Farm, LateResultsComeBackPastAFrozenRank) {
+  constexpr double clock_speed = 0.2;
+  ThreadJob job(8, [](std::string_view) { return std::make_unique<Echo>(); }, clock_speed);
+  job.workers().send_setup({});
+  ListManager manager(std::vector(7, endless_task));
+  int rounds_with_all_out = 0;
+  const auto is_cancelled = [&] {
+    if (job.workers().tasks_out() == 7) job.freeze(4);
+    return job.workers().tasks_out() == 7 && ++rounds_with_all_out > 100;
+  };
+  Farm(job.workers(), manager, nullptr, {}, {.is_cancelled = is_cancelled}).run();
+  EXPECT_EQ(job.workers().tasks_out(), 1);  // though ranks 5, 6 and 7 are behind rank 4
+}
+
+TEST(Farm, AWorkerKeepsToTheTimeLimitByItsOwnClock) {
+  class Watched final : public EvaluatorOf<int, int> {
+   public:
+    explicit Watched(std::atomic<bool>& has_ended) : has_ended_(has_ended) {}
+    int evaluate(int task, Effort& effort) override {
+      Echo().evaluate(task, effort);
+      has_ended_ = true;
+      has_ended_.notify_all();
+      return task;
+    }
+
+   private:
+    std::atomic<bool>& has_ended_;
+  };
+  std::atomic<bool> has_ended = false;
+  ThreadJob job(2, [&](std::string_view) { return std::make_unique<Watched>(has_ended); });
+  WorkerPool& workers = job.workers();
+  workers.send_setup({});
+  while (!workers.is_ready()) workers.collect();
+
+  workers.assign({.id = 7, .allowance = 1, .payload = encode(endless_task), .seconds_left = 0.2});
+  has_ended.wait(false);
+  workers.cancel();
+  std::optional<ResultEnvelope> result;
+  while (!result) result = workers.collect();
+  EXPECT_EQ(decode<int>(result->payload), endless_task);
+}
+
 /// Hangs without a heartbeat in each of the job's first `to_freeze` tasks, until `frozen` is cleared.
 class FreezingEcho final : public EvaluatorOf<int, int> {
  public:
