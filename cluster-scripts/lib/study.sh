@@ -25,7 +25,8 @@ require_room() {
   local ranks most=0
   [[ $scheduler == none && $launcher != smpi ]] || return 0
   for ranks in "${rank_counts[@]}"; do
-    [[ -e $folder/work-$ranks-$repeats.json ]] || most=$((ranks > most ? ranks : most))
+    [[ -e $folder/work-$ranks-$repeats.json || -e $folder/time-$ranks-$repeats.json ]] ||
+      most=$((ranks > most ? ranks : most))
   done
   ((most > 1)) || return 0
   [[ $(mpirun -np "$most" "${launcher_options[@]}" true 2>&1 </dev/null) == *"not enough slots"* ]] || return 0
@@ -41,7 +42,7 @@ run_study() {
   # The repeats are the outer loop, so that a slow spell of the machine does not fall on one size alone.
   for ((repeat = 1; repeat <= repeats; ++repeat)); do
     for ranks in "${rank_counts[@]}"; do
-      measure "work-$ranks-$repeat.json" "$ranks" "evaluation budget" --seed "$repeat" \
+      [[ -z $evaluations ]] || measure "work-$ranks-$repeat.json" "$ranks" "evaluation budget" --seed "$repeat" \
         --max-evaluations $((weak ? evaluations * ranks : evaluations))
       [[ $seconds == 0 ]] || measure "time-$ranks-$repeat.json" "$ranks" "time limit" --seed "$repeat" \
         --time-limit "$seconds" --time-search-only

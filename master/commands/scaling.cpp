@@ -22,7 +22,7 @@ bool shows_a_speed(const Stats& stats) {
 }
 
 /// The solutions PREFIX*.json, without their layouts and parts: a study may hold hundreds of large ones.
-std::vector<Solution> read_runs(const fs::path& folder, std::string_view prefix) {
+std::vector<Solution> read_runs(const fs::path& folder, std::string_view prefix, bool needs_speed) {
   std::vector<Solution> runs;
   for (const fs::path& file : std::set<fs::path>(fs::directory_iterator(folder), {})) {
     if (!file.filename().string().starts_with(prefix) || file.extension() != ".json") continue;
@@ -30,7 +30,7 @@ std::vector<Solution> read_runs(const fs::path& folder, std::string_view prefix)
     if (run.stats.evaluations == 0)
       throw InputError("{}: stats: the run made no evaluations; delete it, and give the study more time",
                        file.string());
-    if (prefix == work_prefix && !shows_a_speed(run.stats))
+    if (needs_speed && !shows_a_speed(run.stats))
       throw InputError("{}: stats: these are not the figures of a finished search", file.string());
     runs.push_back({.instance = {.name = run.instance.name},
                     .algorithm = run.algorithm,
@@ -50,8 +50,8 @@ bool is_plot(const fs::path& output) {
 int scaling(const Arguments& arguments, const Context& /*context*/) {
   const auto folder = arguments.input("folder");
   if (!fs::is_directory(folder)) throw InputError("{}: there is no such folder", folder.string());
-  const auto fixed_work = read_runs(folder, work_prefix);
-  const auto fixed_time = read_runs(folder, time_prefix);
+  const auto fixed_work = read_runs(folder, work_prefix, true);
+  const auto fixed_time = read_runs(folder, time_prefix, fixed_work.empty());
   const Study study = at_place(folder.string(), [&] { return study_of(fixed_work, fixed_time); });
   const auto caption = printable(arguments.text("caption").value_or(""));
   for (const auto& output : arguments.paths("output"))

@@ -130,7 +130,11 @@ std::vector<Panel> panels_of(const Study& study) {
                      panel("Efficiency of a worker, %", Scale::percent, &StudyPoint::efficiency),
                      panel("Workers idle, %", Scale::percent, &StudyPoint::workers_idle),
                      panel("Rank 0 busy managing, %", Scale::percent, &StudyPoint::manager_busy)};
-  if (!quality.data.empty()) panels.push_back(quality);
+  if (!study.has_fixed_work) {
+    panels.front() = quality;
+  } else if (!quality.data.empty()) {
+    panels.push_back(quality);
+  }
   return panels;
 }
 

@@ -59,9 +59,10 @@ StudyPoint point_of(const Runs& runs, double lone_speed) {
 }  // namespace
 
 Study study_of(const std::vector<Solution>& fixed_work, const std::vector<Solution>& fixed_time) {
-  if (fixed_work.empty()) throw InputError("it holds no runs of a scaling study");
-  Study study{subject_of(fixed_work[0]), std::string(name_of(fixed_work[0].objective.kind))};
-  const auto work = by_ranks(fixed_work, study.subject);
+  const std::vector<Solution>& for_speed = fixed_work.empty() ? fixed_time : fixed_work;
+  if (for_speed.empty()) throw InputError("it holds no runs of a scaling study");
+  Study study{subject_of(for_speed[0]), std::string(name_of(for_speed[0].objective.kind)), {}, !fixed_work.empty()};
+  const auto work = by_ranks(for_speed, study.subject);
   const auto timed = by_ranks(fixed_time, study.subject);
   const double lone_speed =
       spread_of(work.begin()->second, [](const Solution& run) { return speed_of(run) / workers_of(run); }).median;

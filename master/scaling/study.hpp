@@ -33,6 +33,7 @@ struct Study {
   std::string subject;
   std::string objective;
   std::vector<StudyPoint> points;  // by increasing ranks
+  bool has_fixed_work = true;      // or else the speeds too are from the runs of a fixed time
 };
 
 /// Sums up runs of a fixed amount of work, and runs of a fixed time. Throws InputError if they are not of one study.

@@ -88,6 +88,24 @@ test_a_simulated_cluster_runs_the_same_search() {
   expect_one_message
 }
 
+test_subcubes_count_all_their_workers() {
+  "$hyperpack" generate shapes --parts 30 --kinds 6 --output shapes.json >out
+  expect 0 on_ranks 6 solve shapes.json --subcube 3 --manager pure --time-limit 1.5 --output plan.json
+  contains out "4 workers busy"
+  expect_valid plan.json
+  expect 0 on_ranks 4 solve "${endless[@]}" --subcube 2 --manager pure --time-limit 0.2
+  contains err "--subcube does not apply"
+  contains out "3 workers busy"
+}
+
+test_a_study_may_compare_plans_alone() {
+  require_simulator
+  expect 0 scale --launcher smpi --program "$simulator" --ranks 1,9 --repeats 1 --seconds 0.1 study -- "${endless[@]}"
+  [[ $(columns 12 study/scaling.csv) =~ ^[0-9]+\ [0-9]+$ ]] || fail "not a length for each size"
+  contains study/scaling.svg "Packing reached in a fixed time"
+  expect 2 scale --ranks 1 --seconds 0 other -- "${endless[@]}"
+}
+
 test_a_simulated_study_feels_the_latency() {
   require_simulator
   expect 0 scale --launcher smpi --program "$simulator" --launcher-option --latency=0.5 --ranks 9 --repeats 1 \
