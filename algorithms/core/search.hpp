@@ -18,6 +18,9 @@ struct SearchContext {
   std::optional<double> progress;
   int in_flight = 0;                        // tasks that were proposed and are not yet absorbed
   std::optional<std::int64_t> budget = {};  // of evaluations, for the whole run
+  /// What the tasks so far leave of that. Not under --reproducible, where a longer run must begin as a shorter one
+  /// does.
+  std::optional<std::int64_t> budget_left = {};
 
   /// A search whose tasks would go stale in a queue proposes none unless this holds.
   bool has_idle_worker() const { return in_flight < workers; }

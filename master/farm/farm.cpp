@@ -27,7 +27,7 @@ Farm::Farm(WorkerPool& workers, Manager& manager, Evaluator* own_evaluator, cons
 
 void Farm::restore(const FarmState& state) {
   manager_.restore(state.manager);
-  for (const auto& proposal : state.in_flight) pending_.emplace(next_id_++, PendingTask{proposal});
+  for (const auto& proposal : state.in_flight) add_pending(proposal);
   evaluations_ = state.evaluations;
 }
 
@@ -132,8 +132,15 @@ void Farm::fill_window() {
     if (!proposal && pending_.empty() && !stopped_by_)
       throw std::logic_error("the search is not finished, but has no task");
     if (!proposal) break;
-    pending_.emplace(next_id_++, PendingTask{std::move(*proposal)});
+    add_pending(std::move(*proposal));
+    // An idle worker need not wait until a thousand more tasks have been made.
+    if (auto task = workers_.lightest_load() == 0 ? next_task() : std::nullopt) workers_.assign(std::move(*task));
   }
+}
+
+void Farm::add_pending(Proposal<Bytes> proposal) {
+  proposed_evaluations_ += proposal.evaluations;
+  pending_.emplace(next_id_++, PendingTask{std::move(proposal)});
 }
 
 /// A task that might overrun the budget waits for all before it. Its allowance is then the same on any number of ranks.
@@ -200,6 +207,7 @@ void Farm::absorb(std::int64_t id, const ResultEnvelope& result) {
   evaluations_ += result.evaluations;
   if (!result.payload.empty()) manager_.absorb_encoded(result.payload);
   reserved_evaluations_ -= pending_.at(id).allowance;
+  proposed_evaluations_ -= pending_.at(id).proposal.evaluations;
   pending_.erase(id);
 }
 
@@ -247,6 +255,9 @@ SearchContext Farm::context() const {
   context.workers =
       options_.window ? ceil_div(*options_.window, 2) : workers_.size() + (own_evaluator_ != nullptr ? 1 : 0);
   if (options_.budget) context.progress = static_cast<double>(evaluations_) / static_cast<double>(*options_.budget);
+  if (options_.budget && !options_.window)
+    context.budget_left =
+        static_cast<std::int64_t>(std::max<Amount>(*options_.budget - evaluations_ - proposed_evaluations_, 0));
   if (options_.deadline && !(options_.window && options_.budget)) {
     const double share = seconds() / std::max(*options_.deadline - start_, 1e-6);
     context.progress = std::clamp(share, context.progress.value_or(0), 1.0);

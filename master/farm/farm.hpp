@@ -81,6 +81,7 @@ class Farm {
   bool manage();
   void reclaim_overdue_tasks();
   void fill_window();
+  void add_pending(Proposal<Bytes> proposal);
   std::optional<TaskEnvelope> next_task();
   TaskEnvelope envelope_for(std::int64_t id) const;
   void run_here(const TaskEnvelope& task);
@@ -106,6 +107,7 @@ class Farm {
   std::int64_t next_to_dispatch_ = 0;
   std::int64_t evaluations_ = 0;
   std::int64_t reserved_evaluations_ = 0;  // the allowances of the tasks dispatched and not yet absorbed
+  Amount proposed_evaluations_ = 0;        // the most that the pending tasks may make
   std::optional<std::string> stopped_by_;
   bool keep_late_results_ = false;
   bool running_here_ = false;

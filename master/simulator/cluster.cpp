@@ -70,6 +70,7 @@ int simulate(const Cluster& cluster, const std::function<int(Channel&)>& program
     });
   }
   engine.run();
+  fmt::print(stderr, "note: the last rank ended after {:.3f} simulated seconds\n", s4u::Engine::get_clock());
   SMPI_finalize();
   return status;
 }

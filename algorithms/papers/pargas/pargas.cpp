@@ -10,6 +10,8 @@ namespace {
 
 // In a larger task, iterations share parents: sequences are most of what rank 0 has to send and take in.
 constexpr int parents_per_task = 4;
+constexpr int parents_out_for_each_member = 2;  // of the population; past that, a task has fewer
+constexpr int most_tapering = 4;                // rank 0 could not keep up with shorter tasks
 
 struct State {
   Random random;
@@ -47,8 +49,9 @@ class PopulationManager final : public ManagerOf<Task, Result, State> {
       task.random_solutions = std::min(ceil_div(capacity_, 2 * context.workers), capacity_ - state_.seeds_proposed);
       state_.seeds_proposed += task.random_solutions;
     } else if (is_seeded() && state_.iterations_proposed < rules_.most_iterations()) {
-      plan_iterations(task,
-                      std::min(batch_for(context.workers), rules_.most_iterations() - state_.iterations_proposed));
+      plan_iterations(task, context.workers,
+                      std::min(tapered(batch_for(context.workers), context),
+                               rules_.most_iterations() - state_.iterations_proposed));
     } else {
       return std::nullopt;
     }
@@ -80,17 +83,26 @@ class PopulationManager final : public ManagerOf<Task, Result, State> {
   /// A task must last while rank 0 serves every other worker. A longer one only makes its parents staler and the end
   /// more ragged, and each worker must still get many.
   int batch_for(int workers) const {
-    constexpr std::int64_t placements_per_service = 600;  // about twice as long as rank 0 spends on a task
+    constexpr std::int64_t placements_per_service = 900;  // about twice as long as rank 0 spends on a task
     if (batch_ > 0) return batch_;
     const std::int64_t enough = workers * placements_per_service / (std::int64_t{items_} * neighbours_);
     const int share = rules_.most_iterations() / workers;
     return std::max<int>(std::clamp(share / 32, 1, parents_per_task), std::min<std::int64_t>(enough, share / 8));
   }
 
-  void plan_iterations(Task& task, int iterations) {
+  /// The last tasks of a budget are shorter, so that the workers end together. One that might overrun it runs alone.
+  int tapered(int batch, const SearchContext& context) const {
+    if (batch_ > 0 || !context.budget_left) return batch;
+    const std::int64_t left = *context.budget_left / neighbours_;
+    const std::int64_t fair = std::max<std::int64_t>(left / context.workers, batch / most_tapering);
+    return std::max<int>(std::min<std::int64_t>({batch, fair, left}), 1);
+  }
+
+  void plan_iterations(Task& task, int workers, int iterations) {
     for (int i = 0; i < iterations; ++i)
       ++(state_.random.chance(random_share_) ? task.random_solutions : task.perturbations);
-    for (int i = 0; i < std::min(task.perturbations, parents_per_task); ++i) {
+    const int parents = std::clamp(parents_out_for_each_member * capacity_ / workers, 1, parents_per_task);
+    for (int i = 0; i < std::min(task.perturbations, parents); ++i) {
       task.parents.push_back(state_.population.select(bias_, state_.random));
     }
     state_.iterations_proposed += iterations;

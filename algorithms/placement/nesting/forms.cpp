@@ -72,7 +72,8 @@ Form Forms::draft(const shapes::Shape& plain, int type, int turn) const {
           plain.body(rotation),
           plain.extent(rotation),
           {},
-          static_cast<float>(std::sqrt(std::sqrt(plain.hull_area))),
+          static_cast<float>(std::sqrt(usual_size_) *
+                             std::pow(plain.hull_area / (usual_size_ * usual_size_), tuning::weight_power)),
           static_cast<float>(std::sqrt(plain.area) + in_units(problem_.kerf)),
           static_cast<float>(plain.diameter)};
 }

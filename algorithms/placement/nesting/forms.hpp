@@ -20,7 +20,7 @@ struct Form {
   shapes::Body body;
   Bounds extent;  // the true bounding box
   Footprint footprint;
-  float weight = 1;  // the fourth root of its convex hull's area, so that large parts are freed first
+  float weight = 1;  // grows with its convex hull's area, so that large parts are freed first
   float size = 1;    // the square root of its area, and the kerf
   float diameter = 1;
 };

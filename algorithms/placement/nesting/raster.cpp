@@ -51,11 +51,6 @@ Raster::Raster(const shapes::Bounds& area, double cell_size)
       height_(static_cast<int>(area.size().y / cell_size) + 2 * margin + 1),
       labels_(static_cast<std::size_t>(width_) * height_) {}
 
-Cell Raster::cell_of(Vec point) const {
-  const Vec cells = (point - origin_) * (1 / cell_size_);
-  return {static_cast<int>(std::floor(cells.x + 0.5)), static_cast<int>(std::floor(cells.y + 0.5))};
-}
-
 void Raster::relabel(const Footprint& footprint, Cell at, Label from, Label to) {
   for (const auto& [y, x0, x1] : footprint.spans) {
     if (at.y + y < 0 || at.y + y >= height_) continue;

@@ -39,7 +39,12 @@ class Raster {
 
   Raster(const shapes::Bounds& area, double cell_size);
 
-  Cell cell_of(shapes::Vec point) const;
+  Cell cell_of(shapes::Vec point) const {
+    // Without SSE4, std::floor is a call.
+    const auto floor = [](double value) { return static_cast<int>(value) - (value < static_cast<int>(value) ? 1 : 0); };
+    const shapes::Vec cells = (point - origin_) * (1 / cell_size_);
+    return {floor(cells.x + 0.5), floor(cells.y + 0.5)};
+  }
   shapes::Vec centre_of(Cell cell) const { return origin_ + shapes::Vec{cell.x * cell_size_, cell.y * cell_size_}; }
   bool is_empty(Cell cell) const { return labels_[cell.y * width_ + cell.x] == 0; }
 

@@ -1,6 +1,7 @@
 #include "algorithms/placement/nesting/sampler.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/nesting/tuning.hpp"
@@ -46,6 +47,46 @@ const std::vector<Candidate>& Sampler::sample_gaps(int vacancy, const std::vecto
     if (layout_.fits(**form, region)) draw_in_gaps(*form, region);
   }
   return best_spots({});
+}
+
+std::optional<Sampler::Swap> Sampler::sample_swap(int part, const float* weights) {
+  const Pose& now = layout_.pose(part);
+  set_prices(part, weights);
+
+  std::optional<Swap> best;
+  float least = Candidate().cost;
+  for (int draw = 0; draw < tuning::partners_drawn; ++draw) {
+    const int partner = random_.below(layout_.part_count());
+    if (layout_.is_vacant(partner) || layout_.member(partner).forms == layout_.member(part).forms) continue;
+    const Pose& there = layout_.pose(partner);
+    const auto [smaller, larger] = std::minmax(now.form->size, there.form->size);
+    if (larger > tuning::most_size_ratio * smaller) continue;
+
+    const float price = std::exchange(prices_[partner + 1], 0);
+    const Swap swap{partner, best_turn_at(part, there), best_turn_at(partner, now)};
+    prices_[partner + 1] = price;
+    if (const float cost = swap.own.cost + swap.partners.cost; cost < least)
+      std::tie(least, best) = std::pair(cost, swap);
+  }
+  return best;
+}
+
+/// Its cost is infinite if no turn that was tried fits the region.
+Candidate Sampler::best_turn_at(int part, const Pose& place) {
+  const std::vector<FormPtr>& forms = *layout_.member(part).forms;
+  const Raster& raster = layout_.raster(place.region);
+  const int first = random_.below(count_of(forms));
+
+  Candidate best;
+  for (int index = 0; index < std::min<int>(tuning::turns_in_a_swap, count_of(forms)); ++index) {
+    const FormPtr& form = forms[(first + index) % forms.size()];
+    if (!layout_.fits(*form, place.region)) continue;
+    const Vec position = layout_.range_of(*form, place.region).clamp(place.position);
+    const float price = raster.price(form->footprint, raster.cell_of(position), prices_);
+    if (const float cost = price * form->weight * form->size * form->size; cost < best.cost)
+      best = {&form, place.region, position, cost};
+  }
+  return best;
 }
 
 Cell Sampler::draw_cell(Cell low, Cell high) {

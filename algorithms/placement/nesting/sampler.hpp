@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "algorithms/placement/nesting/descent.hpp"
@@ -21,6 +22,16 @@ class Sampler {
   const std::vector<Candidate>& sample_gaps(int vacancy, const std::vector<const FormPtr*>& forms,
                                             const float* weights);
 
+  /// Two parts, each about where the other lies.
+  struct Swap {
+    int partner = 0;
+    Candidate own;
+    Candidate partners;
+  };
+  /// Of a few parts of other shapes and about its size, the one with which it would overlap least. None if no draw
+  /// suits.
+  std::optional<Swap> sample_swap(int part, const float* weights);
+
  private:
   struct Spot {
     const FormPtr* form = nullptr;
@@ -32,6 +43,7 @@ class Sampler {
   };
 
   void set_prices(int part, const float* weights);
+  Candidate best_turn_at(int part, const Pose& place);
   Spot spot_for(const FormPtr& form, int region) const;
   void draw_near(const FormPtr& form, int region, Vec position);
   void draw_in_gaps(const FormPtr& form, int region);

@@ -9,15 +9,17 @@ constexpr double most_cells_across = 700;   // any sheet or part
 constexpr int aligned_per_spread_turn = 3;  // how much likelier free turns along an edge are sampled than others
 constexpr double obstacle_weight = 1.5;     // beside a usual part's
 constexpr unsigned most_pieces_kept = 200000;
-constexpr double tolerance = 2e-5;  // in usual sizes: a shallower overlap is left to `legalise`
+constexpr double weight_power = 0.3;  // of a part's area, by which its overlaps count for more
+constexpr double tolerance = 2e-5;    // in usual sizes: a shallower overlap is left to `legalise`
 constexpr double cost_at_contact =
     0.005;  // of the larger diameter; the cost jumps, so that a few deep overlaps beat many slight ones
 
 // A descent.
-constexpr double first_step = 0.02;  // in sizes, from where the part lies
-constexpr double step_spread = 5.0;  // the first step is at times so much longer
-constexpr double far_step = 0.06;    // from a sampled place
-constexpr double last_step = 0.003;
+constexpr double first_step = 0.02;     // in sizes, from where the part lies
+constexpr double step_spread = 5.0;     // the first step is at times so much longer
+constexpr double far_step = 0.1;        // from a sampled place
+constexpr double settling_step = 0.25;  // from another part's place
+constexpr double last_step = 0.01;
 constexpr double inner_ring = 0.45;      // of the step
 constexpr double steps_in_radius = 2.2;  // within which contacts are gathered
 constexpr double least_gain = 0.01;      // of the cost, or the step shrinks
@@ -28,10 +30,10 @@ constexpr double hope_decay = 0.5;
 
 // Sampling.
 constexpr int sample_batches = 16;  // each has one turn and one region
-constexpr int near_batches = 3;     // of those, around the part
-constexpr int samples_in_a_batch = 8;
+constexpr int near_batches = 1;     // of those, around the part
+constexpr int samples_in_a_batch = 2;
 constexpr double near_reach = 0.3;  // in diameters
-constexpr int draws_for_a_gap = 4;
+constexpr int draws_for_a_gap = 6;
 constexpr int spots_kept = 4;              // and improved on the raster
 constexpr double first_raster_step = 0.3;  // in sizes
 constexpr double distinct_cells = 1.5;
@@ -40,10 +42,22 @@ constexpr double turn_rate = 0.3;     // of moves that also try a slightly diffe
 constexpr double largest_turn = 8.0;  // degrees
 constexpr double least_turn_share = 0.03;
 
+constexpr double sampling_threshold = 0.5;  // of the cost of the last place sampled; a part that costs less stays near
+constexpr double threshold_decay = 0.9;
+
+// A swap.
+constexpr double swap_rate = 0.3;  // of moves that may leave their place
+constexpr int partners_drawn = 6;
+constexpr double most_size_ratio = 1.6;
+constexpr int turns_in_a_swap = 4;
+constexpr double swap_margin = 0.7;  // of the two parts' cost, which a swap must beat, as it escapes their weights
+
 // A separation.
-constexpr double least_growth = 1.2;  // of an overlapping pair's weight in a pass
-constexpr double most_growth = 1.3;
-constexpr double weight_decay = 0.95;
+constexpr int sliding_passes = 6;             // of patience, at the end of a round
+constexpr int least_passes_for_sliding = 25;  // of a round's patience
+constexpr double least_growth = 1.1;          // of an overlapping pair's weight in a pass
+constexpr double most_growth = 1.45;
+constexpr double weight_decay = 0.97;
 constexpr double most_weight = 1e12;
 constexpr double progress = 0.98;  // of the least overlap so far
 constexpr int moves_between_clock_reads = 8;

@@ -94,8 +94,9 @@ HWY_INLINE void add_pair(const ConvexPiece& moving, float x, float y, const Conv
                          Contacts& contacts) {
   alignas(64) Lanes own;
   alignas(64) Lanes other;
-  const float least = std::min(depths_behind_edges(moving, fixed, x, y, gap, own),
-                               depths_behind_edges(fixed, moving, -x, -y, gap, other));
+  const float behind_own = depths_behind_edges(moving, fixed, x, y, gap, own);
+  if (behind_own <= -contacts.radius) return;
+  const float least = std::min(behind_own, depths_behind_edges(fixed, moving, -x, -y, gap, other));
   if (least <= -contacts.radius) return;
 
   constexpr float wide_gap = 0.5;  // of the larger piece's radius

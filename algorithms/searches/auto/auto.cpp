@@ -21,9 +21,9 @@ constexpr double least_idle_milliseconds = 250;
 constexpr double idle_factor = 1.5;   // and this many times what their gains took
 constexpr double latest_start = 0.4;  // of the limit
 
-// Under one manager. Nesting has longer tasks, and smaller messages for their length.
-constexpr int most_ranks_on_rectangles = 64;
-constexpr int most_ranks_on_shapes = 256;
+// Under one manager. A strip of true shapes costs it far less for each task than a plan of many sheets or parts.
+constexpr int usual_subcube = 64;
+constexpr int subcube_for_nested_strip = 256;
 
 /// A member's task or result.
 struct MemberMessage {
@@ -83,7 +83,7 @@ std::vector<Parameter> parameters() {
 /// An attempt at a goal does not look at other managers' plans.
 std::optional<int> most_ranks_for_a_manager(const Problem& problem) {
   if (problem.has_goals()) return std::nullopt;
-  return problem.has_true_shapes ? most_ranks_on_shapes : most_ranks_on_rectangles;
+  return problem.has_true_shapes && problem.is_strip() ? subcube_for_nested_strip : usual_subcube;
 }
 
 /// Gives each member work in step with its weight. They share one incumbent, so each builds on what the others find.

@@ -1,5 +1,8 @@
 #include "algorithms/searches/clusters/clusters.hpp"
 
+#include <algorithm>
+#include <boost/serialization/version.hpp>
+#include <cmath>
 #include <limits>
 #include <utility>
 #include "algorithms/core/lists.hpp"
@@ -37,10 +40,21 @@ struct State {
   bool is_late = false;
   bool has_news = false;  // that no plan has been made from
 
-  void serialize(auto& archive, unsigned /*version*/) {
+  int side_by_side = 1;  // passes over each share. They all correct the same values, and so count as one
+
+  void serialize(auto& archive, unsigned version) {
     archive & random & best & sent & received & idle_passes & is_late & has_news;
+    if (version > 0) archive & side_by_side;
   }
 };
+
+}  // namespace
+}  // namespace hyperpack::clusters
+
+BOOST_CLASS_VERSION(hyperpack::clusters::State, 1)
+
+namespace hyperpack::clusters {
+namespace {
 
 /// Very many types are dealt into shares that are grouped apart, so that no pass takes long.
 int share_count(const Problem& problem) { return ceil_div(problem.type_count(), tuning::most_types_in_a_pass); }
@@ -52,11 +66,9 @@ class ClusterManager final : public PlanManager<Task, Result, State> {
   }
 
   std::optional<Proposal<Task>> propose(const SearchContext& context) override {
+    if (state_.sent == 0) state_.side_by_side = std::max(context.workers / shares_, 1);
     if (has_sent_all() || !context.has_idle_worker()) return std::nullopt;
-    const bool is_first_round = state_.sent < shares_;
-    state_.is_late =
-        state_.is_late ||
-        context.progress.value_or(0) > (is_first_round ? tuning::most_progress_in_first_round : tuning::most_progress);
+    state_.is_late = state_.is_late || context.progress.value_or(0) > latest_start();
 
     const int number = state_.sent++;
     if (number == 1) return Proposal<Task>{{}, 1};
@@ -84,12 +96,19 @@ class ClusterManager final : public PlanManager<Task, Result, State> {
   }
 
  private:
-  bool has_sent_all() const { return state_.sent >= (state_.is_late ? 2 : tasks_); }
+  bool has_sent_all() const { return state_.sent >= (state_.is_late ? 2 : 1 + passes_ * state_.side_by_side); }
+
+  /// More workers make the later searches quicker, but not these passes.
+  double latest_start() const {
+    if (state_.sent < shares_) return tuning::most_progress_in_first_round;
+    return std::lerp(tuning::most_progress_on_many_workers, tuning::most_progress, 1.0 / state_.side_by_side);
+  }
 
   void keep_if_better(Grouping& best, Grouping found) {
     const double least = best.values.empty() ? std::numeric_limits<double>::max() : best.cost;
     state_.idle_passes = found.cost < (1 - tuning::least_gain) * least ? 0 : state_.idle_passes + 1;
-    if ((found.groups.empty() && shares_ == 1) || state_.idle_passes >= tuning::most_idle_passes * shares_)
+    if ((found.groups.empty() && shares_ == 1) ||
+        state_.idle_passes >= tuning::most_idle_passes * shares_ * state_.side_by_side)
       state_.is_late = true;
 
     best.values = found.values;
@@ -105,7 +124,7 @@ class ClusterManager final : public PlanManager<Task, Result, State> {
   }
 
   int shares_ = share_count(problem_);
-  int tasks_ = 1 + shares_ * (1 + std::min(problem_.item_count() / tuning::parts_for_a_pass, tuning::most_passes));
+  int passes_ = shares_ * (1 + std::min(problem_.item_count() / tuning::parts_for_a_pass, tuning::most_passes));
 };
 
 class ClusterEvaluator final : public EvaluatorOf<Task, Result> {

@@ -33,6 +33,7 @@ constexpr double least_gain = 1e-3;
 constexpr int parts_for_a_pass = 4;  // a smaller job gets fewer
 constexpr int most_types_in_a_pass = 500;
 constexpr double most_progress = 0.2;  // after which no pass begins
+constexpr double most_progress_on_many_workers = 0.45;
 constexpr double most_progress_in_first_round = 0.6;
 constexpr int most_parts_to_join = 5000;
 

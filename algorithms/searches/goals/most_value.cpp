@@ -1,6 +1,7 @@
 #include "algorithms/searches/goals/most_value.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -32,6 +33,37 @@ struct ValueState : Sheets {
   }
 };
 
+/// Makes the changes from `start` to `found` in a pattern that has had others since. None if they touch one another.
+std::optional<CuttingPattern> with_changes(const Problem& problem, CuttingPattern now, CuttingPattern start,
+                                           CuttingPattern found) {
+  if (!compatible(material_of(problem, sample_of(problem, now)), material_of(problem, sample_of(problem, found))))
+    return std::nullopt;
+
+  for (CuttingPattern* pattern : {&now, &start, &found}) std::ranges::sort(pattern->pieces);
+  const auto without = [](const std::vector<Piece>& pieces, const std::vector<Piece>& others) {
+    std::vector<Piece> rest;
+    std::ranges::set_difference(pieces, others, std::back_inserter(rest));
+    return rest;
+  };
+  const std::vector<Piece> removed = without(start.pieces, found.pieces);
+  if (!std::ranges::includes(now.pieces, removed)) return std::nullopt;
+
+  const auto box_of = [&](const Piece& piece) {
+    return Box::at({piece.x, piece.y}, problem.size_at(piece.type, piece.turn));
+  };
+  const std::vector<Piece> added = without(found.pieces, start.pieces);
+  std::vector<Box> taken;
+  std::ranges::transform(without(now.pieces, start.pieces), std::back_inserter(taken), box_of);
+  for (const Piece& piece : added) {
+    if (std::ranges::any_of(taken, [box = box_of(piece)](const Box& other) { return box.overlaps(other); }))
+      return std::nullopt;
+  }
+
+  now.pieces = without(now.pieces, removed);
+  append(now.pieces, added);
+  return now;
+}
+
 class ValueManager final : public ManagerOf<SheetTask, SheetResult, ValueState> {
  public:
   ValueManager(const Setup& setup, Incumbent& incumbent) : problem_(setup.problem), incumbent_(incumbent) {
@@ -56,6 +88,11 @@ class ValueManager final : public ManagerOf<SheetTask, SheetResult, ValueState> 
 
     const int batch = least_tried_batch();
     SheetTask task{batch, state_.random.next(), state_.tries[batch]++, request_for(state_.plan[batch].pattern)};
+    // Tries side by side say less than tries in a row that the sheet needs longer ones.
+    if (problem_.has_true_shapes) {
+      const double side_by_side = std::max(1.0 * context.workers / count_of(state_.plan), 1.0);
+      task.tries = static_cast<int>(std::ceil(task.tries / std::sqrt(side_by_side)));
+    }
     // Given its pick, the first of them would only take back what it had.
     for (int type = 0; type < problem_.type_count() && restarts; ++type) {
       int& demand = task.request.demand[type];
@@ -70,6 +107,12 @@ class ValueManager final : public ManagerOf<SheetTask, SheetResult, ValueState> 
   void absorb(SheetResult result) override {
     if (result.batch >= count_of(state_.plan)) return;
     const auto [old, count] = state_.plan[result.batch];
+    if (!result.start.pieces.empty()) {
+      if (result.pattern == result.start) return;
+      if (auto both = with_changes(problem_, old, std::move(result.start), result.pattern))
+        result.pattern = std::move(*both);
+    }
+
     const auto gain = worth_of(result.pattern) <=> worth_of(old);
     if (gain < 0 || result.pattern.pieces.empty() || (old.pieces.empty() && !may_open_sheet(result.pattern))) return;
 

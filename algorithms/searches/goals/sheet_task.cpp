@@ -8,6 +8,7 @@
 #include "algorithms/placement/fillers/annealing.hpp"
 #include "algorithms/placement/fillers/by_any_cuts.hpp"
 #include "algorithms/placement/fillers/by_nesting.hpp"
+#include "algorithms/placement/nesting/tuning.hpp"
 #include "algorithms/searches/goals/tuning.hpp"
 
 namespace hyperpack::goals {
@@ -45,7 +46,10 @@ class SheetEvaluator final : public EvaluatorOf<SheetTask, SheetResult> {
     request.bin_prices.assign(problem_.bins.size(), fillers::not_for_sale);
     request.bin_prices[start.bin] = 0;
     request.steps = steps_for(task.tries);
-    if (problem_.has_true_shapes) return {task.batch, nested(request, task.tries, work).value_or(start)};
+    if (problem_.has_true_shapes) {
+      const bool is_crowded = count_of(start.pieces) > nesting::tuning::most_moving_parts;
+      return {task.batch, nested(request, task.tries, work).value_or(start), is_crowded ? start : CuttingPattern()};
+    }
     if (fillers::is_bar(problem_, start.bin))
       return {task.batch, built(fillers::along_bars, request, work).value_or(start)};
     return {task.batch, annealed(request, draw_start(request, task.tries, work).value_or(start), work)};

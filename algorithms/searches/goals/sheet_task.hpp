@@ -20,8 +20,9 @@ struct SheetTask {
 struct SheetResult {
   int batch = 0;
   CuttingPattern pattern;
+  CuttingPattern start = {};  // only where the task nested one window of a crowded sheet
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & batch & pattern; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & batch & pattern & start; }
 };
 
 /// Of annealing or nesting, in a task for a sheet that has had so many tries.

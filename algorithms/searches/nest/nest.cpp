@@ -34,7 +34,7 @@ Algorithm algorithm() {
       .window = 8,
       .polishes = true,
       .limit_passed = [](const Problem& problem) { return problem.has_true_shapes ? "" : "jobs without true shapes"; },
-      .state_version = 2,
+      .state_version = 3,
   };
 }
 

@@ -1,6 +1,7 @@
 #include "algorithms/searches/nest/shortener.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/shapes/flatten.hpp"
@@ -22,6 +23,7 @@ class Shortener {
 
   std::optional<Legal> run(Phase phase, std::int64_t moves) {
     const double first_top = top_;
+    if (top_ <= progress_.target) progress_.failures.clear();
     if (progress_.cut == 0) progress_.cut = tuning::first_cut;
     std::erase_if(progress_.failures, [&](const Failure& failure) { return !has_the_same_parts(failure); });
     do {
@@ -40,7 +42,7 @@ class Shortener {
       options = {tuning::compaction_reach, tuning::compaction_rounds, true};
     auto legal = legalise(layout_, 0, options);
     if (legal && legal->top < shapes::to_length(first_top)) return legal;
-    progress_.failures.clear();
+    if (phase == Phase::explore) progress_.failures.clear();
     return std::nullopt;
   }
 
@@ -56,33 +58,48 @@ class Shortener {
   /// While successes are easy the cuts are large, and a failure soon halves them.
   void explore() {
     const bool is_large = progress_.cut > tuning::exploring_cut;
-    if (progress_.failures.empty() ? !cut_best(progress_.cut) : !disturb_a_failure()) return halve_cut();
+    if (progress_.failures.empty()) progress_.target = top_after(progress_.cut);
+    if (progress_.failures.empty() ? !cut_best_to(progress_.target) : !disturb_a_failure()) return halve_cut();
     const int passes =
         std::min<int>(tuning::quick_passes * tuning::first_cut / progress_.cut, tuning::exploring_passes);
     const double overlap = separator_.separate({passes, is_large ? 1 : tuning::exploring_rounds});
-    if (overlap == 0) return keep();
+    if (overlap == 0) {
+      progress_.failures.clear();
+      return keep();
+    }
     if (is_large) return halve_cut();
     Failure failure{overlap};
     for (int part = 0; part < layout_.part_count(); ++part) {
       failure.placed.push_back(Forms::placed_at(layout_.member(part).item, layout_.pose(part)));
       failure.regions.push_back(layout_.pose(part).region);
     }
-    std::vector<Failure>& failures = progress_.failures;
-    failures.insert(std::ranges::upper_bound(failures, overlap, {}, &Failure::overlap), std::move(failure));
-    if (count_of(failures) > tuning::failures_kept) failures.pop_back();
+    progress_.add(std::move(failure));
   }
 
   void compress() {
-    progress_.failures.clear();
+    if (!progress_.failures.empty() && random_.chance(tuning::relaxing_rate)) return relax_a_failure();
     const double cut = tuning::compressing_cut * std::pow(tuning::least_compressing_share, random_.uniform());
-    if (!cut_best(cut)) return halve_cut();
+    if (!cut_best_to(top_after(cut))) return halve_cut();
+    if (separator_.separate({tuning::compressing_passes, tuning::compressing_rounds}) == 0) keep();
+  }
+
+  /// A layout that nearly met the target may well fit below the best one.
+  void relax_a_failure() {
+    const double bottom = layout_.walls(0).low.y;
+    const double top = std::lerp(top_, progress_.target,
+                                 std::lerp(tuning::least_relaxed_cut, tuning::most_relaxed_cut, random_.uniform()));
+    const double stretch = (top - progress_.target) / (progress_.target - bottom);
+    std::vector<Pose> poses = poses_of(progress_.draw_failure(random_));
+    for (Pose& pose : poses) pose.position.y += pose.region == 0 ? stretch * (pose.position.y - bottom) : 0;
+
+    if (!start_from(std::move(poses), top)) return halve_cut();
     if (separator_.separate({tuning::compressing_passes, tuning::compressing_rounds}) == 0) keep();
   }
 
   void keep() {
     best_ = layout_.poses();
     top_ = layout_.needed_top(0);
-    progress_.failures.clear();
+    if (top_ <= progress_.target * (1 + tuning::least_way_to_target)) progress_.failures.clear();
   }
 
   /// A cut that leaves some part no room ends here too, and counts, so that a budget always runs out.
@@ -93,17 +110,16 @@ class Shortener {
     if (!effort_.exhausted()) effort_.spend();
   }
 
-  /// Moves the parts above a random line down by a share of the length. False if some part then fits in no turn.
-  bool cut_best(double share) {
-    const double bottom = layout_.walls(0).low.y;
-    const double line = bottom + random_.uniform() * (top_ - bottom);
-    // A part that stands from wall to wall may be all that a smaller cut needs.
-    progress_.target = std::max(top_ - share * (top_ - bottom), least_top());
-    if (progress_.target >= top_) return false;
+  /// A part that stands from wall to wall may be all that a smaller cut needs.
+  double top_after(double cut) const { return std::max(top_ - cut * (top_ - layout_.walls(0).low.y), least_top()); }
+
+  /// Moves the parts above a random line down. False if the top is no lower, or some part then fits in no turn.
+  bool cut_best_to(double top) {
+    if (top >= top_) return false;
+    const double line = std::lerp(layout_.walls(0).low.y, top_, random_.uniform());
     std::vector<Pose> poses = best_;
-    for (Pose& pose : poses)
-      pose.position.y -= pose.region == 0 && pose.position.y > line ? top_ - progress_.target : 0;
-    return start_from(std::move(poses));
+    for (Pose& pose : poses) pose.position.y -= pose.region == 0 && pose.position.y > line ? top_ - top : 0;
+    return start_from(std::move(poses), top);
   }
 
   double least_top() const {
@@ -116,10 +132,20 @@ class Shortener {
     return layout_.walls(0).low.y + height;
   }
 
-  /// Swaps two large parts that differ, in one of the better failures.
+  /// Goes on from one of the better failures, after the least harmful of a few swaps.
   bool disturb_a_failure() {
-    const double draw = std::pow(random_.uniform(), tuning::favour_for_best_failure);
-    const Failure& failure = progress_.failures[static_cast<int>(draw * count_of(progress_.failures))];
+    const std::vector<Pose> poses = poses_of(progress_.draw_failure(random_));
+    std::vector<Pose> best;
+    double least = std::numeric_limits<double>::infinity();
+    for (int tries = 0; tries < tuning::swaps_tried; ++tries) {
+      if (!start_from_a_swap(poses)) return false;
+      if (layout_.total_overlap() < least) std::tie(least, best) = std::pair(layout_.total_overlap(), layout_.poses());
+    }
+    layout_.set_poses(best);
+    return true;
+  }
+
+  std::vector<Pose> poses_of(const Failure& failure) const {
     std::vector<Pose> poses;
     for (int part = 0; part < layout_.part_count(); ++part) {
       // The parts are numbered anew in each task, once some have changed regions.
@@ -129,6 +155,11 @@ class Shortener {
           is_in_place ? part : std::ranges::find(failure.placed, item, &Placed::item) - failure.placed.begin();
       poses.push_back(layout_.forms().pose_of(failure.placed[index], failure.regions[index]));
     }
+    return poses;
+  }
+
+  /// Of two parts that differ, and are mostly large.
+  bool start_from_a_swap(std::vector<Pose> poses) {
     const auto large_part = [&] {
       int part = random_.below(count_of(poses));
       for (int rivals = 0; rivals < tuning::rivals_of_a_swapped_part; ++rivals) {
@@ -143,11 +174,14 @@ class Shortener {
       second = large_part();
     std::swap(poses[first].position, poses[second].position);
     std::swap(poses[first].region, poses[second].region);
-    return start_from(std::move(poses));
+    if (!start_from(std::move(poses), progress_.target)) return false;
+    separator_.settle(first);
+    separator_.settle(second);
+    return true;
   }
 
-  bool start_from(std::vector<Pose> poses) {
-    layout_.set_top(0, progress_.target);
+  bool start_from(std::vector<Pose> poses, double top) {
+    layout_.set_top(0, top);
     for (int part = 0; part < count_of(poses); ++part) {
       if (layout_.bring_within_walls(part, poses[part])) continue;
       if (layout_.region_count() == 1) return false;
@@ -169,6 +203,17 @@ class Shortener {
 };
 
 }  // namespace
+
+void Progress::add(Failure failure) {
+  const auto place = std::ranges::lower_bound(failures, failure.overlap, {}, &Failure::overlap);
+  if (place != failures.end() && place->overlap == failure.overlap) return;
+  failures.insert(place, std::move(failure));
+  if (count_of(failures) > tuning::failures_kept) failures.pop_back();
+}
+
+const Failure& Progress::draw_failure(Random& random) const {
+  return failures[static_cast<int>(std::pow(random.uniform(), tuning::favour_for_best_failure) * count_of(failures))];
+}
 
 std::optional<Legal> shorten(Layout& layout, Phase phase, Progress& progress, std::int64_t moves, Random& random,
                              Effort& effort) {

@@ -21,8 +21,8 @@ using nesting::Separator;
 using nesting::Vec;
 
 enum class Phase : std::uint8_t {
-  explore,   // after a failure, swap two large parts and try the same length again
-  compress,  // after a failure, go back to the best layout and cut it elsewhere
+  explore,   // after a failure, swap two parts and try the same length again
+  compress,  // after a failure, cut the best layout elsewhere, or give an earlier failure more room
 };
 
 /// A layout at the target that could not be separated.
@@ -40,6 +40,11 @@ struct Progress {
   bool has_failed = false;
   double target = 0;              // the top at which the failures lie
   std::vector<Failure> failures;  // since the last success, least overlap first
+
+  /// Keeps it if it is among the best, and new.
+  void add(Failure failure);
+  /// One of the better. There must be some.
+  const Failure& draw_failure(Random& random) const;
 
   void serialize(auto& archive, unsigned /*version*/) { archive & cut & has_failed & target & failures; }
 };
