@@ -17,7 +17,7 @@ double Channel::now() const {
 void Channel::pause(double waited, double slack) {
   constexpr double spin = 2e-3;  // on a core of its own, a rank answers at once for this long
   constexpr double shortest_sleep = 20e-6;
-  constexpr double longest_sleep = 2e-3;
+  constexpr double longest_sleep = 500e-6;  // a broadcast may have to wait so long at each step
   constexpr double short_wait = 200e-6;  // a sleep would add as much again to each step of a search that goes in steps
   if (!shares_core() && waited < spin) return;
   if (waited < short_wait && slack < shortest_sleep) return std::this_thread::yield();

@@ -88,7 +88,7 @@ class SmpiChannel final : public Channel {
 
   /// A real rank spins at first. Short sleeps stand for that, as each turn of a spin would have to be simulated.
   void pause(double waited, double /*slack*/) override {
-    in_simulator(std::clamp(waited / 8, 2e-6, 2e-3), [] {});
+    in_simulator(std::clamp(waited / 8, 2e-6, 500e-6), [] {});
   }
 
  private:
