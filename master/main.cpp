@@ -1,5 +1,3 @@
-#include <malloc.h>
-
 #include "common/protocol/launcher.hpp"
 #include "common/protocol/mpi_channel.hpp"
 #include "master/commands/commands.hpp"
@@ -7,11 +5,7 @@
 
 int main(int argc, char** argv) {
   using namespace hyperpack;
-#ifdef __GLIBC__
-  // Messages are allocated and freed thousands of times a second. Handing each back to the kernel costs page faults.
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
+  keep_freed_memory();
   const double started = LoneChannel().now();
   const std::vector<std::string> words(argv + 1, argv + argc);
   warn_of_unconnected_copies();

@@ -101,6 +101,7 @@ bool Farm::manage() {
     auto result = workers_.collect();
     if (!result) break;
     receive(std::move(*result));
+    check_clock();  // a manager that cannot keep up always finds another result
     dispatch();
   }
   check_clock();

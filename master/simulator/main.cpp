@@ -55,5 +55,6 @@ int run_simulator(const Words& words) {
 
 int main(int argc, char** argv) {
   using namespace hyperpack;
+  keep_freed_memory();
   return reporting_errors([&] { return run_simulator({argv + 1, argv + argc}); });
 }

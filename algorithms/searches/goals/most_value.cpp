@@ -92,6 +92,7 @@ class ValueManager final : public ManagerOf<SheetTask, SheetResult, ValueState> 
     if (problem_.has_true_shapes) {
       const double side_by_side = std::max(1.0 * context.workers / count_of(state_.plan), 1.0);
       task.tries = static_cast<int>(std::ceil(task.tries / std::sqrt(side_by_side)));
+      if (task.tries > 0) task.tries = std::max(task.tries, context.workers / tuning::workers_for_a_try);
     }
     // Given its pick, the first of them would only take back what it had.
     for (int type = 0; type < problem_.type_count() && restarts; ++type) {

@@ -44,6 +44,7 @@ constexpr double kept_rate = 100;         // what a piece that must stay is wort
 
 constexpr int first_steps = 500;  // of annealing, or moves of nesting. They grow by as many with each try
 constexpr int most_growth_of_steps = 40;
+constexpr int workers_for_a_try = 24;    // of nesting: tasks are at least so long, or rank 0 could not keep up
 constexpr int spare_evaluations = 5000;  // of a task, for building its start
 
 constexpr int tries_before_a_restart = 4;  // of every sheet

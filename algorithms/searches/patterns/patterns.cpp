@@ -198,7 +198,7 @@ class PatternManager final : public PlanManager<Task, Result, State> {
     // Few types have few good columns, and their short tasks would only keep rank 0 busy.
     const int useful_tasks =
         is_exact() ? tuning::most_pricings_per_simplex : state_.program.open_types() / tuning::types_per_task_in_flight;
-    const bool has_enough = is_exact() && state_.fresh_tasks >= useful_tasks;
+    const bool has_enough = is_exact() ? state_.fresh_tasks >= useful_tasks : has_most_fresh_columns();
     if (state_.tasks_out > useful_tasks || has_enough) return std::nullopt;
     return pricing_task();
   }
@@ -251,15 +251,26 @@ class PatternManager final : public PlanManager<Task, Result, State> {
     if (!is_proven) start_dive(context);
   }
 
+  /// Counting those that the tasks in flight are likely to bring.
+  bool has_most_fresh_columns() const {
+    if (state_.fresh_tasks < tuning::pricings_per_estimate) return false;
+    const double for_a_task = 1.0 * count_of(state_.fresh) / state_.fresh_tasks;
+    return for_a_task * (state_.fresh_tasks + state_.tasks_out) >
+           tuning::most_fresh_columns_per_type * state_.program.open_types();
+  }
+
   bool is_time_to_solve(const SearchContext& context) const {
     if (state_.schedule.share_done(context) >= 1) return true;
     const int for_workers = context.workers / tuning::workers_per_pricing;
-    if (!is_exact()) return state_.fresh_tasks >= std::max(tuning::pricings_per_estimate, for_workers);
+    if (!is_exact())
+      return state_.fresh_tasks >= std::max(tuning::pricings_per_estimate, for_workers) || has_most_fresh_columns();
     return state_.level.solves == 0 ||
            state_.fresh_tasks >= std::clamp(for_workers, 1, tuning::most_pricings_per_simplex);
   }
 
   Task solve_task() {
+    fprintf(stderr, "DBG fresh %d tasks %d out %d types %d\n", count_of(state_.fresh), state_.fresh_tasks,
+            state_.tasks_out, state_.program.open_types());
     state_.program.add(std::exchange(state_.fresh, {}), state_.random);
     state_.fresh_tasks = 0;
     state_.phase = Phase::solving;

@@ -55,7 +55,7 @@ class Program {
   /// Fixes the whole sheets of the solution, and then the nearly whole ones until `share` of its sheets and at least
   /// one are fixed. False if there is none to fix.
   bool fix_rounded(const Costs& costs, double share, Random& random);
-  /// Fixes one copy of the column most in use, among those whose contents are not `tried`, and adds it to them. ///
+  /// Fixes one copy of the column most in use, among those whose contents are not `tried`, and adds it to them.
   /// Where the solution cuts some columns several times, it fixes all but one copy of each instead.
   bool fix_untried(const Costs& costs, std::vector<std::uint64_t>& tried, Random& random);
   /// Fixes copies of the columns most in use, until the open area or the open types are down to these.

@@ -40,7 +40,8 @@ constexpr double rate_by_stages = 0.7;    // of the tasks, while the dynamic pro
 constexpr int pricings_per_estimate = 2;  // at least
 constexpr int workers_per_pricing = 2;    // and one for so many workers, as preparing a solve is most of rank 0's work
 constexpr int types_per_task_in_flight = 3;
-constexpr int spare_evaluations = 50'000;  // of a task, beside those of annealing
+constexpr int most_fresh_columns_per_type = 12;  // more would slow each solve, during which yet more would come
+constexpr int spare_evaluations = 50'000;        // of a task, beside those of annealing
 
 // Fixing sheets once the simplex has stalled. Patience is 1 in the first dive, and grows by 1 with each.
 constexpr double least_progress = 0.02;  // of the program's value

@@ -13,8 +13,8 @@ class Json;
 
 bool is_or_dataset(const Json& document);
 
-/// Every item is cut Demand times; DemandMax and Value, which serve knapsack problems, are not read. A lone object
-/// whose Height is null is a strip. Adds to `notes` how it read the file. Throws InputError.
+/// Every item is cut Demand times. DemandMax and Value are read only if it `fills`. A lone object whose Height is null
+/// is a strip. Adds to `notes` how it read the file. Throws InputError.
 Instance read_or_dataset(const Json& document, bool fills, std::vector<std::string>& notes);
 
 }  // namespace hyperpack
