@@ -39,7 +39,7 @@ struct Progress {
   double cut = 0;  // the share of the length that the next target takes off; 0 at first
   bool has_failed = false;
   double target = 0;              // the top at which the failures lie
-  std::vector<Failure> failures;  // since the last success, least overlap first
+  std::vector<Failure> failures;  // least overlap first
 
   /// Keeps it if it is among the best, and new.
   void add(Failure failure);

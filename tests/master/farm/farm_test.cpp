@@ -115,7 +115,7 @@ TEST(Farm, AWorkerKeepsToTheTimeLimitByItsOwnClock) {
   workers.send_setup({});
   while (!workers.is_ready()) workers.collect();
 
-  workers.assign({.id = 7, .allowance = 1, .payload = encode(endless_task), .seconds_left = 0.2});
+  workers.assign({.id = 7, .allowance = 1, .payload = encode(endless_task), .seconds_left = 0.5});
   has_ended.wait(false);
   workers.cancel();
   std::optional<ResultEnvelope> result;

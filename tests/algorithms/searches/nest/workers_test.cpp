@@ -47,7 +47,7 @@ TEST(NestOnManyWorkers, FindsAPlantedStripFromResultsInAnyOrder) {
   EXPECT_NEAR(value_after_rounds(instance, "nest", 6, 14), 10, 0.02);
 }
 
-TEST(NestOnManyWorkers, AddsUpTheGainsOfWindowsOnOneSheet) {
+TEST(NestOnManyWorkers, FillsACrowdedSheetValidlyAndFurtherThanOne) {
   const Instance instance = instance_from(R"({"fill": true, "kerf": 0.1, "rotate": [0, 90, 180, 270],
       "sheets": [{"id": "s", "width": 220, "height": 220, "quantity": 1}], "parts": [
       {"id": "a", "outline": [[0,0],[12,1],[9,8],[5,5],[1,11]], "quantity": 0, "extra": 500, "value": 90},
