@@ -126,15 +126,14 @@ std::vector<Panel> panels_of(const Study& study) {
     speed_up.ideal.push_back(each.workers);
     if (each.quality) quality.data.emplace_back(each.ranks, *each.quality);
   }
+  const Panel idle = panel("Workers idle, %", Scale::percent, &StudyPoint::workers_idle);
+  const Panel managing = panel("Rank 0 busy managing, %", Scale::percent, &StudyPoint::manager_busy);
+  // In a fixed time, other searches run on other numbers of ranks, so their evaluations cannot be compared.
+  if (!study.has_fixed_work) return {quality, idle, managing};
+
   std::vector panels{panel("Time of the search, seconds", Scale::logarithmic, &StudyPoint::seconds), speed_up,
-                     panel("Efficiency of a worker, %", Scale::percent, &StudyPoint::efficiency),
-                     panel("Workers idle, %", Scale::percent, &StudyPoint::workers_idle),
-                     panel("Rank 0 busy managing, %", Scale::percent, &StudyPoint::manager_busy)};
-  if (!study.has_fixed_work) {
-    panels.front() = quality;
-  } else if (!quality.data.empty()) {
-    panels.push_back(quality);
-  }
+                     panel("Efficiency of a worker, %", Scale::percent, &StudyPoint::efficiency), idle, managing};
+  if (!quality.data.empty()) panels.push_back(quality);
   return panels;
 }
 
@@ -153,7 +152,7 @@ std::string write_study_svg(const Study& study, std::string_view caption) {
 <rect width="100%" height="100%" fill="#fff"/>
 {2}</svg>
 )",
-                     columns * panel_width, heading_height + 2 * panel_height, body);
+                     columns * panel_width, heading_height + ceil_div(count_of(panels), columns) * panel_height, body);
 }
 
 }  // namespace hyperpack

@@ -95,7 +95,7 @@ class PopulationManager final : public ManagerOf<Task, Result, State> {
     if (batch_ > 0 || !context.budget_left) return batch;
     const std::int64_t left = *context.budget_left / neighbours_;
     const std::int64_t fair = std::max<std::int64_t>(left / context.workers, batch / most_tapering);
-    return std::max<int>(std::min<std::int64_t>({batch, fair, left}), 1);
+    return static_cast<int>(std::clamp<std::int64_t>(std::min(fair, left), 1, batch));
   }
 
   void plan_iterations(Task& task, int workers, int iterations) {
