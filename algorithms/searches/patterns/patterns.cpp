@@ -269,8 +269,6 @@ class PatternManager final : public PlanManager<Task, Result, State> {
   }
 
   Task solve_task() {
-    fprintf(stderr, "DBG fresh %d tasks %d out %d types %d\n", count_of(state_.fresh), state_.fresh_tasks,
-            state_.tasks_out, state_.program.open_types());
     state_.program.add(std::exchange(state_.fresh, {}), state_.random);
     state_.fresh_tasks = 0;
     state_.phase = Phase::solving;
