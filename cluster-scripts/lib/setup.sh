@@ -9,10 +9,29 @@ build_packages=(g++ cmake make libopenmpi-dev openmpi-bin libboost-mpi-dev libbo
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev procps libsimgrid-dev slurm-wlm munge iproute2
   python3-ezdxf dpkg-dev file)
 
+is_debian() { command -v dpkg-query >/dev/null; }
+
+offer_conda() { echo "Or build without apt or root, from conda-forge's packages: cluster-scripts/conda-build" >&2; }
+
+# when_apt_is_free COMMAND...: apt's own DPkg::Lock::Timeout covers neither the lock of the lists nor that of the downloads.
+when_apt_is_free() {
+  local errors try pause=2 minutes=20
+  for ((try = 0; ; ++try)); do
+    errors=$("$@" 2>&1 >/dev/null) && break
+    if [[ $errors != *"Could not get lock"* ]] || ((try * pause >= minutes * 60)); then
+      echo "$errors" >&2
+      return 1
+    fi
+    ((try > 0)) || echo "Another program holds apt's lock; waiting for up to $minutes minutes" >&2
+    sleep "$pause"
+  done
+  [[ -z $errors ]] || echo "$errors" >&2
+}
+
 # Installs the Debian packages that are missing, or names them and fails.
 require_packages() {
   local package missing=() as_root=()
-  if ! command -v dpkg-query >/dev/null; then
+  if ! is_debian; then
     echo "This is not Debian or Ubuntu; the build needs your system's equivalents of: $*" >&2
     return
   fi
@@ -20,17 +39,19 @@ require_packages() {
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  if ((EUID != 0)); then
+  if (($(id -u) != 0)); then
     as_root=(sudo)
     if ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || { [[ -t 0 ]] && sudo -v; }; }; then
       echo "These packages are missing, and you have no right to install them. Ask for:" >&2
       echo "  apt-get install ${missing[*]}" >&2
+      offer_conda
       return 1
     fi
   fi
   echo "Installing ${missing[*]}" >&2
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+  # Only its message tells a lock from another failure, so apt must speak English.
+  local apt=("${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get)
+  when_apt_is_free "${apt[@]}" update -qq && when_apt_is_free "${apt[@]}" install -y -qq --no-install-recommends "${missing[@]}"
 }
 
 configure() {
@@ -38,7 +59,11 @@ configure() {
 }
 
 build_into() {
-  [[ -f $1/Makefile || -f $1/build.ninja ]] || configure "$1"
+  if [[ ! -f $1/Makefile && ! -f $1/build.ninja ]] && ! configure "$1"; then
+    # Without dpkg, only CMake can tell whether something is missing.
+    is_debian || { echo "Install what is missing, or load its modules." >&2 && offer_conda; }
+    return 1
+  fi
   cmake --build "$1" --parallel "$(nproc)" "${@:2}"
 }
 
