@@ -28,6 +28,29 @@ crashed_at_start() {
     (((status == segmentation_fault || status == terminated) && SECONDS - launched_at <= most_seconds))
 }
 
+# qdel sends SIGTERM to every process of the job, and Open MPI's mpirun answers it by killing the ranks within a second or
+# two. With that signal blocked it leaves them all the time that the server gives.
+leave_time_to_save() {
+  if env --block-signal=TERM true 2>/dev/null; then
+    launch=(env --block-signal=TERM "${launch[@]}")
+    [[ $(pbs_hosts "$ranks") == *,* ]] || return 0
+  fi
+  # For an env too old to block a signal, and for an mpirun that gives up as its ssh to another node was ended. Only Open MPI 4
+  # has this timeout, and it waits twice as long after any status but 0, so it is not set without need.
+  export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-9}
+}
+
+# PBS gives no warning of the wall time, and its qsig also hits the login shell, whose death ends the job. So the job keeps
+# the time itself, and takes requests as files.
+watch_files_and_clock() {
+  until [[ -e $files.stop || -e $files.requeue ]]; do
+    [[ $scheduler == slurm ]] || ((SECONDS < warning_at)) || break
+    sleep 1
+    kill -0 $$ || return
+  done
+  kill -USR1 $$
+}
+
 run_search() {
   launched_at=$SECONDS
   "${launch[@]}" "${arguments[@]}" >"$summary" </dev/null &
@@ -45,9 +68,9 @@ was_cut_off() {
 
 # SIGTERM comes with pre-emption, but also with scancel and qdel, after which a job must stay away.
 may_return() {
-  ((requeued < requeues)) || return
+  ((requeued < requeues)) && [[ ! -e $files.stop ]] || return
   if [[ $scheduler == slurm ]]; then
-    [[ $(squeue --noheader --job "$SLURM_JOB_ID" --format %T) == RUNNING ]]
+    [[ $(squeue --noheader --job "$slurm_job" --format %T) == RUNNING ]]
   else
     [[ $caught != TERM ]] && ! grep -qE '^stopped by +SIGTERM' "$summary"
   fi
@@ -56,7 +79,7 @@ may_return() {
 requeue() {
   echo "Going back to the queue ($((requeued + 1)) of $requeues)"
   if [[ $scheduler == slurm ]]; then
-    scontrol requeue "$SLURM_JOB_ID"
+    scontrol requeue "$slurm_job"
   else
     # The successor is already queued, and starts only after a status other than 0. This one is EX_TEMPFAIL.
     echo $((requeued + 1)) >"$next_turn" && status=75
@@ -72,32 +95,58 @@ leave_unless_called() {
   exit 0
 }
 
+leave_if_stopped() {
+  [[ -e $files.stop ]] || return 0
+  echo "Found $files.stop, so the search does not start"
+  rm -f "$files.stop" "$files.requeue" "$next_turn"
+  exit 0
+}
+
+# Sets $files, with which the names of this job's own files start. The members of an array share $first_job.
+identify_job() {
+  local index
+  if [[ $scheduler == slurm ]]; then
+    slurm_job=$SLURM_JOB_ID first_job=$SLURM_JOB_ID index=${SLURM_ARRAY_TASK_ID-}
+    # One member's plain id is also that of the whole array.
+    [[ -z $index ]] || slurm_job=${SLURM_ARRAY_JOB_ID}_$index
+    [[ -z $array ]] || first_job=$SLURM_ARRAY_JOB_ID
+  else
+    : "${first_job:=${PBS_JOBID%%.*}}"
+    index=${PBS_ARRAY_INDEX:-${PBS_ARRAYID-}}
+    [[ -z $array ]] || first_job=${first_job%%[!0-9]*}
+  fi
+  files=$name-$first_job${array:+-$index}
+  [[ -z $array ]] || arguments+=(--seed "$index" "--suffix=$own_suffix-$index")
+}
+
 run_job() {
-  : "${first_job:=${SLURM_JOB_ID:-${PBS_JOBID%%.*}}}"
-  local requeued=${SLURM_RESTART_COUNT:-$turn} next_turn=$name-$first_job.next
+  local files slurm_job
+  identify_job
+  local requeued=${SLURM_RESTART_COUNT:-$turn} next_turn=$files.next
   leave_unless_called
-  local summary=$name-$first_job.summary caught='' search='' alarm='' status launched_at
+  leave_if_stopped
+  rm -f "$files.requeue" # it was meant for an earlier run
+  local summary=$files.summary caught='' search='' watcher status launched_at
   trap 'pass_on USR1' USR1
   trap 'pass_on TERM' TERM
   load_modules
   command_for "$ranks"
   ! $needs_checkpoint || arguments+=(--checkpoint "$name-$first_job.checkpoint")
   [[ -z $time_limit ]] || arguments+=(--time-limit "$time_limit")
+  [[ $scheduler == slurm ]] || leave_time_to_save
 
-  if [[ $scheduler != slurm ]]; then # PBS gives no warning
-    (while ((SECONDS < warning_at)); do sleep 1; done && kill -USR1 $$) &>/dev/null &
-    alarm=$!
-  fi
+  watch_files_and_clock &>/dev/null &
+  watcher=$!
   run_search
   if crashed_at_start; then
     echo "A rank crashed before the search began; starting once more"
     run_search
   fi
-  [[ -z $alarm ]] || kill "$alarm" 2>/dev/null
+  kill "$watcher" 2>/dev/null
 
   cat "$summary"
   rm -f "$next_turn" # only now, so that a job which the server reruns after a node fails still finds it
   if was_cut_off && may_return; then requeue || status=1; fi
-  rm -f "$summary"
+  rm -f "$summary" "$files.stop" "$files.requeue"
   exit "$status"
 }

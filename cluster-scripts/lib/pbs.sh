@@ -24,6 +24,7 @@ read_pbs_directives() {
   done
   if [[ ${user_sets[select]-} ]]; then
     user_slots=$(slots_in "${user_sets[select]}" mpiprocs)
+    user_sets+=([place]='') # our scatter would wait for ever for hosts that the user's chunks do not need
   elif [[ ${user_sets[nodes]-} ]]; then
     user_slots=$(slots_in "${user_sets[nodes]}" ppn)
     user_sets+=([select]='' [place]='') # OpenPBS refuses these beside the older form
@@ -32,7 +33,37 @@ read_pbs_directives() {
   [[ -z ${user_sets[walltime]-} ]] || wall_seconds=$(walltime_seconds "${user_sets[walltime]}") || exit
 }
 
-# slots_in CHUNKS KEY: "2:KEY=8+big:KEY=4" has 20. A missing count is 1.
+# OpenPBS takes what belongs to a host only within a chunk, if the job has a select, and ours always has one.
+require_resources_in_chunks() {
+  local resource
+  [[ -z $memory || -z ${user_sets[select]-} ]] || refuse "--mem: your select replaces ours; put mem=${memory}b into its chunks"
+  [[ -z ${user_sets[nodes]-} || ${user_sets[select]-} ]] || return 0
+  for resource in mem vmem ncpus mpiprocs ompthreads arch host vnode; do
+    [[ ${user_sets[$resource]+set} ]] || continue
+    local remedy="put it into the chunks of a -l select=..."
+    [[ $resource != mem || ${user_sets[select]-} ]] || remedy="use --mem SIZE, which is for each node"
+    refuse "--directive: OpenPBS refuses -l $resource beside select; $remedy"
+  done
+}
+
+warn_of_idle_cpus() {
+  local chunks chunk
+  IFS=+ read -ra chunks <<<"${user_sets[select]-}"
+  for chunk in "${chunks[@]}"; do
+    [[ $chunk != *mpiprocs=* && $chunk =~ (^|:)ncpus=([2-9]|[1-9][0-9]+)(:|$) ]] || continue
+    echo "warning: --directive: $chunk runs one rank on ${BASH_REMATCH[2]} cpus; add :mpiprocs=${BASH_REMATCH[2]} to use them all" >&2
+    return
+  done
+}
+
+# memory_of_job NODES: beside `nodes`, mem is for all of them together.
+memory_of_job() {
+  local count=$1
+  [[ -z ${user_sets[nodes]-} ]] || count=$(slots_in "${user_sets[nodes]}" '')
+  echo "$((count * ${memory%?}))${memory: -1}b"
+}
+
+# slots_in CHUNKS KEY: "2:KEY=8+big:KEY=4" has 20, or 3 without a KEY. A missing count is 1.
 slots_in() {
   local chunks chunk count each slots=0
   IFS=+ read -ra chunks <<<"$1"
@@ -89,6 +120,8 @@ hand_in_chain() {
   done
   [[ ${user_sets[-h]+set} ]] || qrls "${ids[0]}" || withdraw "qrls could not release ${ids[0]}" "${ids[@]}"
   echo "note: its successors are ${ids[*]:1}" >&2
+  # Deleting only a job that has not started would leave them held for ever.
+  echo "note: to cancel them all: qdel $(printf '%s\n' "${ids[@]}" | tac | paste -sd' ')" >&2
   echo "${ids[0]}"
 }
 

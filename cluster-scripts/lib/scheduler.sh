@@ -1,13 +1,15 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034,SC2154 # pbs.sh shares its variables, and `assignments` reads them by name
 # Writing a job script for Slurm, OpenPBS or Torque, and handing it in. Needs options.sh and pbs.sh.
 
 scheduler='' tasks_per_node=1 wall_seconds=3600 queue='' account='' name='' launcher='' program='' dry_run=false
+memory='' # for each node, as a number and one of m, g and t
+tasks_per_node_given=false
 modules=() directives=() launcher_options=()
 
-# shellcheck disable=SC2034 # for show_help
 scheduler_help="\
   --tasks-per-node N      ranks on each node (1)
   --time H:MM:SS          the wall time; also D-H:MM:SS, or minutes (1:00:00)
+  --mem SIZE              the memory for each node, such as 500M or 4G
   --queue NAME            the queue, or Slurm's partition
   --account NAME          the account to charge
   --module NAME           an environment module to load; may be repeated
@@ -21,7 +23,8 @@ scheduler_help="\
 read_scheduler_option() {
   local plain='[A-Za-z0-9_][A-Za-z0-9_.,@:+/-]*' word="a name of letters, digits and _.,@:+/-"
   case $1 in
-    --tasks-per-node) require_count "$@" && tasks_per_node=$2 ;;
+    --tasks-per-node) require_count "$@" && tasks_per_node=$2 tasks_per_node_given=true ;;
+    --mem) require "$1" "${2-}" '[1-9][0-9]{0,8}[MGTmgt][Bb]?' "a size such as 500M or 4G" && memory=${2,,} memory=${memory%b} ;;
     --time) wall_seconds=$(seconds_in "$1" "${2-}") || exit ;;
     --queue) require "$1" "${2-}" "$plain" "$word" && queue=$2 ;;
     --account) require "$1" "${2-}" "$plain" "$word" && account=$2 ;;
@@ -70,22 +73,32 @@ settle_defaults() {
   [[ -n $program ]] || program=$(find_program "hyperpack$([[ $launcher != smpi ]] || echo -smpi)")
   [[ $launcher != srun || $scheduler == slurm ]] || refuse "--launcher srun needs --scheduler slurm"
   [[ $scheduler != openpbs && $scheduler != torque ]] || read_pbs_directives
+  [[ $scheduler != openpbs ]] || { require_resources_in_chunks && warn_of_idle_cpus; }
 }
 
-# script_head NODES [SLURM_DIRECTIVE...]
+# script_head NODES [SLURM_DIRECTIVE...]: with $array set, for a job array.
 script_head() {
-  local wall lines=() prefix=PBS
+  local wall lines=() prefix=PBS job_nodes=$1 array=${array-} id=%j
+  [[ -z $array ]] || id=%A-%a
   printf -v wall '%02d:%02d:%02d' $((wall_seconds / 3600)) $((wall_seconds / 60 % 60)) $((wall_seconds % 60))
   case $scheduler in
     slurm)
       prefix=SBATCH
-      lines=("--job-name=$name" "--nodes=$1" "--ntasks-per-node=$tasks_per_node" "--time=$wall"
-        ${queue:+"--partition=$queue"} ${account:+"--account=$account"} "--output=$name-%j.log" --open-mode=append
-        --requeue "${@:2}")
+      lines=("--job-name=$name" "--nodes=$job_nodes" "--ntasks-per-node=$tasks_per_node" "--time=$wall"
+        ${queue:+"--partition=$queue"} ${account:+"--account=$account"} "--output=$name-$id.log" --open-mode=append
+        --requeue ${memory:+"--mem=${memory^^}"} ${array:+"--array=$array"} "${@:2}")
       ;;
-    openpbs) lines=("-l select=$1:ncpus=$tasks_per_node:mpiprocs=$tasks_per_node" "-l place=scatter") ;;&
-    torque) lines=("-l nodes=$1:ppn=$tasks_per_node") ;;&
+    # Without -k, the log appears only when the job ends.
+    openpbs)
+      lines=("-l select=$1:ncpus=$tasks_per_node:mpiprocs=$tasks_per_node${memory:+:mem=${memory}b}" "-l place=scatter"
+        ${array:+"-J $array"} "-k oed")
+      ;;&
+    torque)
+      lines=("-l nodes=$1:ppn=$tasks_per_node" ${array:+"-t $array"})
+      [[ ${user_sets[-o]+set} ]] || lines+=("-k oe") # it puts the log into the home folder, whatever -o says
+      ;;&
     openpbs | torque)
+      [[ -z $memory || ($scheduler == openpbs && -z ${user_sets[nodes]-}) ]] || lines+=("-l mem=$(memory_of_job "$1")")
       lines=("-N $name" "${lines[@]}" "-l walltime=$wall" ${queue:+"-q $queue"} ${account:+"-A $account"}
         "-S /bin/bash" "-j oe" "-r y")
       mapfile -t lines < <(not_replaced "${lines[@]}")
@@ -94,7 +107,7 @@ script_head() {
   echo '#!/bin/bash'
   [[ $scheduler == none ]] || printf "#$prefix %s\n" "${lines[@]}" "${directives[@]}"
   printf '\ncd %s || exit 1\n' "${PWD@Q}"
-  assignments scheduler tasks_per_node modules launcher launcher_options program
+  assignments scheduler job_nodes tasks_per_node tasks_per_node_given modules launcher launcher_options program
 }
 
 # Prints the named variables as shell code in which any text stays text.

@@ -168,6 +168,60 @@ study_job() {
   [[ $(cut -d, -f1,4 study/scaling.csv | xargs) == "ranks,evaluations 2,5000 4,5000" ]]
 }
 
+test_slurm_array_gives_each_member_a_seed_and_files() { on_slurm array_job; }
+array_job() {
+  local id index options=(--reproducible --max-evaluations 2000)
+  prepare_job
+  id=$(submit --array 2,5-6 --mem 1M --time 10 --name many "$job_file" -- "${options[@]}")
+  await has_left "$id"
+  for index in 2 5 6; do
+    expect 0 "$hyperpack" solve --job "$job_file" "${options[@]}" --seed "$index" --output "alone-$index.json"
+    expect_same_outcome "alone-$index.json" "$awkward/plan-$index.json"
+    contains "many-$id-$index.log" "stopped by"
+    [[ -s many-$id-$index.checkpoint ]]
+  done
+  [[ ! -e $plan && $(outcome alone-2.json) != "$(outcome alone-5.json)" ]]
+}
+
+test_slurm_array_member_returns_alone() { on_slurm returning_member; }
+returning_member() {
+  local id
+  prepare_job
+  id=$(submit --array 1-2 --time 10 --name many --requeue 2 "$job_file")
+  await searched_in "many-$id-1.log" 1
+  await searched_in "many-$id-2.log" 1
+  touch "many-$id-2.requeue" # the last member has the id of the array
+  await searched_in "many-$id-2.log" 2
+  touch "many-$id-"{1,2}.stop
+  await has_left "$id"
+  expect_state "${id}_1" COMPLETED 0
+  expect_state "${id}_2" COMPLETED 1
+}
+
+# placement SCRIPT RANKS...: for each count, a line of the nodes of ranks 0, 1 and so on, as the job script would launch them.
+placement() {
+  # shellcheck disable=SC2016 # for the shell of each rank
+  printf '#!/bin/sh\necho "${PMIX_RANK:-$PMI_RANK} ${imitated_host:-$(hostname)}"\n' >where
+  chmod +x where
+  sed '/^run_\(job\|study\)$/d' "$1"
+  # shellcheck disable=SC2016 # for the job
+  echo 'program=./where; for n in '"${*:2}"'; do command_for $n; "${launch[@]}" | sort -n | cut -d" " -f2 | xargs; done >placed'
+}
+
+test_slurm_ranks_fill_the_nodes_in_order() {
+  again_under filled_nodes "$root/cluster-scripts/trial-slurm" --nodes 3 --cpus 4
+}
+filled_nodes() {
+  local launcher
+  prepare_job
+  for launcher in srun mpirun; do
+    expect 0 submit --dry-run --nodes 3 --tasks-per-node 3 --directive --exclusive --launcher "$launcher" "$job_file"
+    await has_left "$(placement out 2 4 6 | sbatch --parsable)"
+    [[ $(paste -sd, placed) == "node1 node1,node1 node1 node1 node2,node1 node1 node1 node2 node2 node2" ]] ||
+      fail "$launcher: $(<placed)"
+  done
+}
+
 # A stand-in for PBS. qsub only queues, refuses a call from a job, and takes at most five jobs.
 imitate_pbs() {
   pbs=$PWD/pbs
@@ -191,7 +245,7 @@ sed -i s/^-h// "$(dirname "$0")/${1%.server}.options"
 END
   cat >pbs/qdel <<'END'
 #!/bin/bash
-rm "$(dirname "$0")/${1%.server}.sh"
+for id; do rm "$(dirname "$0")/${id%.server}.sh" && echo "$id" >>"$(dirname "$0")/deleted"; done
 END
   printf '#!/bin/sh\necho "module $*"\n' >pbs/module
   chmod +x pbs/{qsub,qrls,qdel,module}
@@ -243,10 +297,229 @@ test_a_job_that_runs_out_of_time_goes_on_in_the_next() {
 test_pbs_successors_do_not_repeat_a_job_that_failed() {
   imitate_pbs
   prepare_job
-  expect 0 submit --scheduler openpbs --requeue 3 "$job_file" -- --seed none
+  expect 0 submit --scheduler openpbs --no-check --requeue 3 "$job_file" -- --seed none
   run_pbs_queue
   contains "$pbs/2.log" "nothing to continue"
   [[ $(xargs <"$pbs/statuses") == "2 0" ]]
+}
+
+test_pbs_job_returns_or_stops_when_a_file_asks_for_it() {
+  imitate_pbs
+  prepare_job
+  expect 0 submit --scheduler openpbs --tasks-per-node 2 --name long --requeue 3 "$job_file"
+  run_pbs_queue &
+  await searched_in "$pbs/1.log" 1
+  touch long-1.requeue
+  await searched_in "$pbs/2.log" 2
+  touch long-1.stop
+  wait $!
+  contains "$plan" '"stopped_by": "SIGUSR1"'
+  [[ $(xargs <"$pbs/statuses") == "75 0" && $(echo long-*) == long-1.checkpoint ]]
+}
+
+test_pbs_job_that_is_stopped_in_the_queue_ends_its_chain() {
+  imitate_pbs
+  prepare_job
+  expect 0 submit --scheduler openpbs --name long --requeue 1 "$job_file"
+  touch long-1.stop
+  run_pbs_queue
+  contains "$pbs/1.log" "the search does not start"
+  [[ $(<"$pbs/statuses") == 0 && ! -e $plan && ! -e long-1.stop ]]
+}
+
+# qdel_while_saving_takes SECONDS: SIGTERM goes to every process of the job. Rank 0 is held up, as by a large plan.
+qdel_while_saving_takes() {
+  local job rank_0
+  cat >telling <<END
+#!/bin/bash
+echo \$\$ >"rank-\${PMIX_RANK:-\$PMI_RANK}"
+exec ${hyperpack@Q} "\$@"
+END
+  chmod +x telling
+  expect 0 submit --program telling --scheduler openpbs --tasks-per-node 2 --name long --requeue 1 "$job_file"
+  PBS_JOBID=1.server PBS_NODEFILE=$pbs/nodes setsid bash "$pbs/1.sh" >1.log 2>&1 &
+  job=$!
+  await searched_in 1.log 1
+  rank_0=$(<rank-0)
+  kill -STOP "$rank_0"
+  pkill -TERM --session "$job"
+  # mpirun sends SIGCONT before it kills.
+  for _ in $(seq $(($1 * 100))); do kill -STOP "$rank_0" && sleep 0.01; done
+  kill -CONT "$rank_0"
+  wait "$job" || true
+  contains "$plan" '"stopped_by": "SIG'
+  [[ -s long-1.checkpoint && ! -e long-1.next ]]
+}
+
+test_qdel_leaves_a_slow_job_time_to_save() {
+  imitate_pbs
+  prepare_job
+  qdel_while_saving_takes 3
+}
+
+test_qdel_leaves_time_to_save_where_env_cannot_block_signals() {
+  [[ $(mpirun --version) == *"(Open MPI) 4."* ]] || skip "only Open MPI 4 can be told to wait"
+  imitate_pbs
+  # shellcheck disable=SC2016 # for the stand-in
+  printf '#!/bin/bash\n[[ $1 != --block-signal* ]] && exec /usr/bin/env "$@"\n' >"$pbs/env"
+  chmod +x "$pbs/env"
+  prepare_job
+  qdel_while_saving_takes 3
+}
+
+test_submit_prints_the_command_that_cancels_a_chain() {
+  imitate_pbs
+  prepare_job
+  expect 0 submit --scheduler openpbs --requeue 2 "$job_file"
+  bash -c "$(sed -n 's/^note: to cancel them all: //p' err)"
+  [[ $(xargs <"$pbs/deleted") == "3.server 2.server 1.server" ]]
+}
+
+test_pbs_array_gives_each_member_a_seed_and_files() {
+  local options=(--reproducible --max-evaluations 2000)
+  imitate_pbs
+  prepare_job
+  export PBS_NODEFILE=$pbs/nodes
+  expect 0 submit --scheduler openpbs --array 3-4 --name many "$job_file" -- "${options[@]}"
+  contains "$pbs/1.sh" "#PBS -J 3-4"
+  PBS_JOBID='1[3].server' PBS_ARRAY_INDEX=3 expect 0 bash "$pbs/1.sh"
+  expect 0 submit --scheduler torque --array 3,7 --name many "$job_file" -- "${options[@]}" --suffix _b
+  contains "$pbs/2.sh" "#PBS -t 3,7"
+  PBS_JOBID='2[3].server' PBS_ARRAYID=3 expect 0 bash "$pbs/2.sh"
+  expect 0 "$hyperpack" solve --job "$job_file" "${options[@]}" --seed 3 --output alone.json
+  expect_same_outcome alone.json "$awkward/plan-3.json"
+  expect_same_outcome alone.json "$awkward/plan_b-3.json"
+  [[ $(echo many-*) == "many-1-3.checkpoint many-2_b-3.checkpoint" ]]
+}
+
+# refused TEXT OPTIONS...
+refused() {
+  expect 2 submit --dry-run "$job_file" "${@:2}"
+  contains err "$1"
+  [[ ! -s out && $(wc -l <err) == 1 ]] || fail "not one message for ${*:2}"
+}
+
+test_an_array_that_cannot_work_is_refused() {
+  prepare_job
+  refused "all write one table" --scheduler slurm --array 1-2 --batch
+  refused "leave out --seed" --scheduler slurm --array 1-2 -- --seed 4
+  refused "a successor for each member" --scheduler torque --array 1-2 --requeue 1
+  refused "one range of two or more" --scheduler openpbs --array 1,3
+  refused "one range of two or more" --scheduler openpbs --array 3-3
+  refused "asks for an array too" --scheduler openpbs --array 1-2 --directive '-J 1-4'
+  expect 0 submit --dry-run --scheduler slurm --directive --array=1-4 "$job_file"
+  contains err "share one seed and one output"
+}
+
+test_memory_is_asked_for_each_node() {
+  prepare_job
+  expect 0 submit --dry-run --scheduler slurm --nodes 3 --mem 4gb "$job_file"
+  contains out "#SBATCH --mem=4G"
+  expect 0 submit --dry-run --scheduler openpbs --nodes 3 --mem 4G "$job_file"
+  [[ $(grep '^#PBS.*mem' out) == "#PBS -l select=3:ncpus=1:mpiprocs=1:mem=4gb" ]]
+  expect 0 submit --dry-run --scheduler torque --nodes 3 --mem 500M "$job_file"
+  contains out "#PBS -l mem=1500mb"
+  expect 0 submit --dry-run --scheduler openpbs --mem 4G --directive '-l nodes=2:ppn=8' "$job_file"
+  [[ $(grep '^#PBS.*\(mem\|select\)' out) == "#PBS -l mem=8gb" ]]
+  expect 0 submit --dry-run --scheduler torque --mem 4G --directive '-l mem=1gb' "$job_file"
+  [[ $(grep '^#PBS.*mem' out) == "#PBS -l mem=1gb" ]]
+  refused "use --mem" --scheduler openpbs --directive '-l walltime=10:00,mem=1gb'
+  refused "refuses -l ncpus beside select" --scheduler openpbs --directive '-l ncpus=4'
+  refused "put mem=4gb into its chunks" --scheduler openpbs --mem 4G --directive '-l select=2'
+  expect 0 "$root/cluster-scripts/scale" --program "$hyperpack" --dry-run --scheduler openpbs --nodes 1,2 --mem 4G study -- \
+    --job "$job_file"
+  contains out "#PBS -l select=2:ncpus=1:mpiprocs=1:mem=4gb"
+}
+
+test_a_select_drops_our_place_and_idle_cpus_get_a_warning() {
+  prepare_job
+  expect 0 submit --dry-run --scheduler openpbs --directive '-l select=1:ncpus=4' "$job_file"
+  contains err "one rank on 4 cpus; add :mpiprocs=4"
+  [[ $(directives) != *place* ]]
+  expect 0 submit --dry-run --scheduler openpbs --directive '-l select=2:ncpus=4:mpiprocs=1+ncpus=1' "$job_file"
+  [[ ! -s err ]]
+}
+
+test_torque_keeps_a_log_where_the_user_wants_it() {
+  prepare_job
+  expect 0 submit --dry-run --scheduler torque --directive '-o mine.log' "$job_file"
+  [[ $(directives) != *-k* && $(directives) == *"-o mine.log" ]]
+}
+
+test_submit_checks_the_job_first() {
+  local before
+  imitate_pbs
+  prepare_job
+  expect 2 submit --scheduler openpbs "$job_file" -- --time-limt 5
+  expect_one_message
+  contains err time-limt
+  expect 1 submit --scheduler openpbs "$job_file" -- --output missing/plan.json
+  expect_one_message
+  echo '{' >broken.json
+  printf 'input = broken.json\noutput = table.csv\n' >broken.ini
+  expect 2 submit --scheduler openpbs --batch broken.ini
+  contains err broken.json
+  [[ ! -e $pbs/jobs ]]
+  before=$(find .)
+  expect 0 submit --scheduler openpbs "$job_file"
+  [[ $(<out) == 1.server && ! -s err && $(find .) == "$before" ]]
+}
+
+test_the_check_loads_the_modules_and_only_warns_if_the_program_does_not_run() {
+  prepare_job
+  cat >needy <<END
+#!/bin/bash
+[[ \$loaded == openmpi ]] || { echo "needy: cannot open libmpi.so" >&2 && exit 127; }
+exec ${hyperpack@Q} "\$@"
+END
+  printf '#!/bin/sh\necho "hyperpack: unrecognised option" >&2; exit 2\n' >old
+  chmod +x needy old
+  # shellcheck disable=SC2317 # submit calls it
+  module() { [[ $2 != absent ]] && export loaded=$2; }
+  export -f module
+  refused --frobnicate --scheduler slurm --program needy --module openmpi -- --frobnicate
+  expect 0 submit --dry-run --scheduler slurm --program needy "$job_file"
+  contains err "warning: the job is not checked, as the program does not run here: needy: cannot open libmpi.so"
+  expect 0 submit --dry-run --scheduler slurm --module absent "$job_file"
+  contains err "warning: the job is not checked"
+  expect 0 submit --dry-run --scheduler slurm --program old "$job_file"
+  contains err "too old to have --check"
+}
+
+# Open MPI starts its daemon for each host on this machine, through a stand-in for ssh.
+imitate_hosts() {
+  [[ $(mpirun --version) == *"(Open MPI) 4."* ]] || skip "the stand-in for ssh is for Open MPI 4"
+  # shellcheck disable=SC2016 # for the stand-in
+  printf '#!/bin/bash\nimitated_host=$1 TMPDIR=$(mktemp -d -p "${0%%/*}") exec bash -c "${*:2}"\n' >agent
+  chmod +x agent
+  export OMPI_MCA_plm_rsh_agent=$PWD/agent OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_rtc=^hwloc
+  export OMPI_MCA_if_base_do_not_resolve=1
+}
+
+test_pbs_ranks_fill_the_nodes_in_order() {
+  # placed NODE_FILE RANK_COUNTS SUBMIT_OPTIONS...
+  placed() {
+    tr ' ' '\n' <<<"$1" >nodes
+    expect 0 submit --dry-run --scheduler openpbs "${@:3}" "$job_file"
+    PBS_NODEFILE=nodes bash -c "$(placement out "$2")" </dev/null
+    paste -sd, placed
+  }
+  imitate_hosts
+  prepare_job
+  [[ $(placed "a b c" 2 --nodes 3) == "a b" ]]
+  [[ $(placed "a a b b c c" "2 3" --nodes 3 --tasks-per-node 2) == "a a,a a b" ]]
+  [[ $(placed "a a a b b b" 4 --nodes 2 --tasks-per-node 2 --directive '-l select=2:mpiprocs=3') == "a a b b" ]]
+  [[ $(placed "a a a b" 4 --directive '-l select=mpiprocs=3+1') == "a a a b" ]]
+  [[ $(placed "a a a a" 4 --nodes 2 --tasks-per-node 2 --directive '-l select=2:mpiprocs=2') == "a a a a" ]]
+}
+
+test_ranks_fill_hosts_of_the_users_own_in_order() {
+  imitate_hosts
+  printf '%s slots=4\n' a b c >hosts
+  expect 0 "$root/cluster-scripts/scale" --program "$hyperpack" --dry-run --nodes 1,2 --tasks-per-node 2 \
+    --launcher-option --hostfile --launcher-option hosts study -- --job "$root/jobs/pargas-jain/scaling.ini"
+  bash -c "$(placement out 2 3)" </dev/null
+  [[ $(paste -sd, placed) == "a a,a a b" ]] || fail "$(<placed)"
 }
 
 test_a_chain_that_pbs_refuses_is_withdrawn() {
@@ -257,18 +530,19 @@ test_a_chain_that_pbs_refuses_is_withdrawn() {
   [[ ! -s out && -z $(find "$pbs" -name '*.sh') ]]
 }
 
+directives() { sed -n 's/^#PBS //p' out | xargs; }
+
 test_a_pbs_directive_replaces_ours() {
   local select='-l select=2:ncpus=8:mpiprocs=8:mem=4gb+mpiprocs=3'
-  directives() { sed -n 's/^#PBS //p' out | xargs; }
   prepare_job
   expect 0 submit --scheduler openpbs --dry-run --directive "$select" --directive '-lplace=pack,walltime=10:00 -N mine' "$job_file"
-  [[ $(directives) == "-S /bin/bash -j oe -r y $select -lplace=pack,walltime=10:00 -N mine" ]]
+  [[ $(directives) == "-k oed -S /bin/bash -j oe -r y $select -lplace=pack,walltime=10:00 -N mine" ]]
   contains out "ranks='19'"
   contains out "time_limit='540'"
   expect 0 submit --scheduler openpbs --dry-run --name a --nodes 2 --directive '-l place=excl' "$job_file"
-  [[ $(directives) == "-N a -l select=2:ncpus=1:mpiprocs=1 -l walltime=01:00:00 -S /bin/bash -j oe -r y -l place=excl" ]]
+  [[ $(directives) == "-N a -l select=2:ncpus=1:mpiprocs=1 -k oed -l walltime=01:00:00 -S /bin/bash -j oe -r y -l place=excl" ]]
   expect 0 submit --scheduler torque --dry-run --name a --nodes 2 --directive '-l nodes=2:ppn=4:fast' "$job_file"
-  [[ $(directives) == "-N a -l walltime=01:00:00 -S /bin/bash -j oe -r y -l nodes=2:ppn=4:fast" ]]
+  [[ $(directives) == "-N a -k oe -l walltime=01:00:00 -S /bin/bash -j oe -r y -l nodes=2:ppn=4:fast" ]]
   contains out "ranks='2'"
   expect 2 submit --scheduler openpbs --dry-run --nodes 2 --tasks-per-node 8 --directive '-l select=2:ncpus=8' "$job_file"
   contains err "room for 2 of the job's 16 ranks"
@@ -284,7 +558,7 @@ test_a_dry_run_prints_the_directives() {
 --partition=long --account=p-1 --output=cut-%j.log --open-mode=append --requeue --signal=B:USR1@30 --exclusive" ]]
   contains out "time_limit='93724'"
   expect 0 submit --scheduler openpbs "${options[@]}" "$job_file"
-  [[ $(sed -n 's/^#PBS //p' out | xargs) == "-N cut -l select=4:ncpus=32:mpiprocs=32 -l place=scatter \
+  [[ $(sed -n 's/^#PBS //p' out | xargs) == "-N cut -l select=4:ncpus=32:mpiprocs=32 -l place=scatter -k oed \
 -l walltime=26:03:04 -q long -A p-1 -S /bin/bash -j oe -r y" ]]
   sed -i '1i time-limit = 30 # shorter than the job\ncheckpoint = "mine"' "$job_file"
   expect 0 submit --scheduler torque "${options[@]}" "$job_file"
@@ -297,7 +571,8 @@ test_bad_options_are_refused() {
   local options
   prepare_job
   for options in --nodes=0 --nodes --time=1:30 --time=0 --margin=3600 --scheduler=lsf --frobnicate "--queue=a b" \
-    $'--directive=--a\nreboot' --launcher=srun --program=none second.ini; do
+    $'--directive=--a\nreboot' --launcher=srun --program=none second.ini --mem=4 --mem=0G --mem=1.5G --mem \
+    --array=1- --array=3-1 --array=1-3,2 --array; do
     expect 2 submit --scheduler torque --dry-run "$job_file" "$options"
     [[ ! -s out && $(wc -l <err) == 1 ]] || fail "not one message for $options"
   done
