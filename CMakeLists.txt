@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(hyperpack VERSION 0.1.0 LANGUAGES CXX)
+project(hyperpack VERSION 0.3.0 LANGUAGES CXX)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -66,7 +66,7 @@ hyperpack_library(algorithms PUBLIC hyperpack_common PRIVATE hwy::hwy PkgConfig:
 hyperpack_library(worker PUBLIC hyperpack_algorithms)
 hyperpack_library(master PUBLIC hyperpack_worker PRIVATE Boost::program_options)
 target_include_directories(hyperpack_common PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-set_property(SOURCE master/commands/commands.cpp PROPERTY COMPILE_DEFINITIONS HYPERPACK_VERSION="${PROJECT_VERSION}")
+include(master/package/version.cmake)
 
 add_executable(hyperpack master/main.cpp common/protocol/mpi_channel.cpp)
 target_link_libraries(hyperpack PRIVATE hyperpack_master Boost::mpi Boost::serialization MPI::MPI_CXX)

@@ -1,5 +1,6 @@
 #include "common/protocol/launcher.hpp"
 #include "common/protocol/mpi_channel.hpp"
+#include "common/protocol/platform.hpp"
 #include "master/commands/commands.hpp"
 #include "master/rank.hpp"
 

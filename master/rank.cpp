@@ -1,7 +1,5 @@
 #include "master/rank.hpp"
 
-#include <malloc.h>
-
 #include "master/batch/run.hpp"
 #include "master/commands/commands.hpp"
 #include "master/search/assignment.hpp"
@@ -10,13 +8,6 @@
 #include "worker/worker.hpp"
 
 namespace hyperpack {
-
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
 
 std::unique_ptr<Evaluator> evaluator_for_rank(Relay& relay, std::string_view setup) {
   if (setup.starts_with(batch_setup))

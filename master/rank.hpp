@@ -9,9 +9,6 @@
 
 namespace hyperpack {
 
-/// Messages are allocated and freed thousands of times a second. Handing each back to the kernel costs page faults.
-void keep_freed_memory();
-
 /// What a `setup` message makes of a rank: a worker, the manager of a subcube, or that of a batch's runs.
 std::unique_ptr<Evaluator> evaluator_for_rank(Relay& relay, std::string_view setup);
 

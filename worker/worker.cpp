@@ -52,7 +52,7 @@ class Worker {
       take(std::move(*message));
     // Some launchers signal only some of the ranks.
     if (const auto signal = caught_signal(); signal && !std::exchange(signal_reported_, true))
-      channel_.send(0, Tag::signalled, *signal);
+      relay_.send(0, Tag::signalled, *signal);
 
     job_.is_cut = job_.is_cut || channel_.now() >= job_.deadline;
     return job_.is_cut || stop_ > 0;
@@ -90,7 +90,7 @@ class Worker {
         return false;
       }
     } catch (const std::exception& error) {
-      channel_.send(job_.manager, Tag::failure, error.what());
+      relay_.send(job_.manager, Tag::failure, error.what());
       job_.is_cut = true;
     }
     return true;
@@ -117,7 +117,7 @@ class Worker {
     if (job_.is_cut && (job_.owes_late_results || job_.cancel == 0)) {
       job_.late_results.push_back({.tag = Tag::result, .bytes = encode(result)});
     } else {
-      channel_.send(job_.manager, Tag::result, encode(result));
+      relay_.send(job_.manager, Tag::result, encode(result));
     }
   }
 
@@ -126,7 +126,7 @@ class Worker {
     double last_heartbeat = channel_.now();
     return run_task(*evaluator_, task, channel_, seconds_between_polls, [&] {
       if (const double now = channel_.now(); now >= last_heartbeat + heartbeat_seconds && !job_.is_cut) {
-        channel_.send(job_.manager, Tag::heartbeat, {});
+        relay_.send(job_.manager, Tag::heartbeat, {});
         last_heartbeat = now;
       }
       return read_messages() || task.setup != job_.number;
@@ -159,7 +159,13 @@ ResultEnvelope run_task(Evaluator& evaluator, const TaskEnvelope& task, const Ch
     return ends;
   });
   Bytes payload = evaluator.evaluate_encoded(task.payload, effort);
-  return {task.id, effort.spent(), clock.now() - start - polling, std::move(payload)};
+  const double end = clock.now();
+  return {.id = task.id,
+          .evaluations = effort.spent(),
+          .busy_seconds = end - start - polling,
+          .payload = std::move(payload),
+          .began = start,
+          .ended = end};
 }
 
 void serve(Relay& relay, const EvaluatorFactory& make_evaluator) { Worker(relay, make_evaluator).run(); }

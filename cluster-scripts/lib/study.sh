@@ -20,6 +20,38 @@ measure() {
   echo "made $1" >&2
 }
 
+# changes OLD NEW: how two lists of NAME=VALUE lines differ, on one line.
+changes() {
+  awk '
+    { name = value = $0; sub(/ ?=.*/, "", name); sub(/^[^=]*= ?/, "", value) }
+    !(name in seen) { seen[name]; names[++count] = name }
+    NR == FNR { old[name] = value; next }
+    { new[name] = value }
+    END {
+      for (i = 1; i <= count; ++i) {
+        was = old[names[i]] ""; is = new[names[i]] ""
+        if (was != is) text = text (text ? "; " : "") names[i] " was " (was == "" ? "unset" : was) ", and is " (is == "" ? "unset" : is)
+      }
+      print text
+    }' <(echo "$1") <(echo "$2")
+}
+
+# The command line does not show a change within the job file or its inputs, so the program says what they come to.
+# A study of format 1 has no such record, and is taken on trust once.
+require_same_conditions() {
+  local record=$folder/conditions conditions
+  conditions=$("$program" solve "${arguments[@]}" --show-settings 2>"$folder/.messages") ||
+    { cat -- "$folder/.messages" >&2 && rm -f -- "$folder/.messages" && exit 2; }
+  rm -f -- "$folder/.messages"
+  conditions="format = 2"$'\n'$placement$'\n'$conditions
+
+  if [[ -e $record && $(<"$record") != "$conditions" ]] && compgen -G "$(printf %q "$folder")/*-*-*.json" >/dev/null; then
+    echo "scale: $folder: it holds a study with other settings: $(changes "$(<"$record")" "$conditions")" >&2
+    exit 2
+  fi
+  echo "$conditions" >"$folder/.conditions" && mv -- "$folder/.conditions" "$record" || exit 1
+}
+
 # Asks mpirun itself, which alone knows its host files and settings, before any time goes into the smaller sizes.
 require_room() {
   local ranks most=0
@@ -38,6 +70,7 @@ require_room() {
 run_study() {
   local repeat ranks
   load_modules
+  require_same_conditions
   require_room
   # The repeats are the outer loop, so that a slow spell of the machine does not fall on one size alone.
   for ((repeat = 1; repeat <= repeats; ++repeat)); do
@@ -48,5 +81,6 @@ run_study() {
         --time-limit "$seconds" --time-search-only
     done
   done
-  "$program" scaling "$folder" --caption "$caption" --output "$folder/scaling.csv" --output "$folder/scaling.svg"
+  "$program" scaling "$folder" --caption "$caption" "${table_options[@]}" \
+    --output "$folder/scaling.csv" --output "$folder/scaling.svg"
 }

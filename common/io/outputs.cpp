@@ -46,12 +46,16 @@ constexpr std::array formats{
     Format{".csv", write_placements_csv, 1.3, 0.7, 0, 0.08},
 };
 
+const Format* find_format(const std::filesystem::path& path) {
+  const std::string name = lower_case("." + path.filename().string());
+  const auto* format = std::ranges::find_if(formats, [&](const Format& any) { return name.ends_with(any.extension); });
+  return format != formats.end() && path.has_extension() ? format : nullptr;
+}
+
 const Format& format_of(const std::filesystem::path& path) {
+  if (const Format* format = find_format(path)) return *format;
   std::vector<std::string> known;
-  for (const Format& format : formats) {
-    if (lower_case("." + path.filename().string()).ends_with(format.extension) && path.has_extension()) return format;
-    known.emplace_back(format.extension);
-  }
+  for (const Format& format : formats) known.emplace_back(format.extension);
   throw InputError("{}: an output's name must end in one of {}", path.string(), joined(known));
 }
 
@@ -109,6 +113,15 @@ double seconds_to_write(const std::vector<std::filesystem::path>& paths, const I
                     format.microseconds_a_listed_edge * edges.listed;
   }
   return 1e-6 * microseconds;
+}
+
+std::filesystem::path with_suffix(std::filesystem::path path, std::string_view suffix) {
+  std::string name = path.filename().string();
+  const Format* format = find_format(path);
+  const std::size_t extension = format != nullptr ? format->extension.size() : path.extension().string().size();
+  // A bare "cuts.csv" names its format too, and has no stem.
+  if (extension > name.size()) return path.replace_filename(fmt::format("plan{}.{}", suffix, name));
+  return path.replace_filename(name.insert(name.size() - extension, suffix));
 }
 
 void write_output(const std::filesystem::path& path, const Solution& solution) {

@@ -17,4 +17,7 @@ double seconds_to_write(const std::vector<std::filesystem::path>& paths, const I
 /// Writes a valid solution in the format that the extension names.
 void write_output(const std::filesystem::path& path, const Solution& solution);
 
+/// With the text before the extension: plan.cuts.csv and "-3" give plan-3.cuts.csv.
+std::filesystem::path with_suffix(std::filesystem::path path, std::string_view suffix);
+
 }  // namespace hyperpack

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/io/instance_json.hpp"
+#include "common/io/stats_json.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/text/json.hpp"
@@ -65,32 +66,6 @@ Objective read_objective(const Json& object) {
   return objective;
 }
 
-Improvement read_improvement(const Json& pair) {
-  if (pair.elements().size() != 2) throw InputError("expected [seconds, value]");
-  return {pair.elements()[0].real(), pair.elements()[1].amount()};
-}
-
-/// Other programs may add their own figures here, so unknown keys pass.
-Stats read_stats(const Json& object) {
-  Stats stats;
-  stats.ranks = object.get_if("ranks", integer_in(0, INT32_MAX)).value_or(1);
-  stats.evaluations = object.get_if("evaluations", integer_in<std::int64_t>(0, INT64_MAX)).value_or(0);
-  stats.search_seconds = object.get_if("search_seconds", &Json::real).value_or(0);
-  stats.stopped_by = object.get_if("stopped_by", &Json::string).value_or("");
-  stats.busy = object.each("busy", &Json::real);
-  stats.manager_busy = object.get_if("manager_busy", &Json::real).value_or(0);
-  stats.history = object.each("history", read_improvement);
-  return stats;
-}
-
-ListedMaterial read_listed_material(const Json& object) {
-  const Length thickness = object.get("thickness", &Json::length);
-  if (thickness <= 0) throw InputError("thickness must be positive");
-  auto name = object.get("name", &Json::string);
-  auto listed = object.get("listed", &Json::string);
-  return {std::move(name), std::move(listed), thickness};
-}
-
 Instance read_checked_instance(const Json& object) {
   Instance instance = read_instance_json(object);
   check_instance(instance);
@@ -112,33 +87,6 @@ std::string write_unplaced(const Unplaced& entry) {
                      json_string(entry.reason));
 }
 
-/// What the readers noted beside the instance stands in "stats", where every release lets an unknown key pass.
-std::string write_reading(const Instance& instance) {
-  std::vector<std::string> lines(instance.warnings.size());
-  std::ranges::transform(instance.warnings, lines.begin(), json_string);
-  auto text = lines.empty() ? "" : ",\n    \"warnings\": " + json_lines(lines, 2);
-  lines.clear();
-  for (const auto& [name, listed, thickness] : instance.materials) {
-    lines.push_back(fmt::format(R"({{"name": {}, "listed": {}, "thickness": {}}})", json_string(name),
-                                json_string(listed), format_length(thickness)));
-  }
-  return lines.empty() ? text : text + ",\n    \"materials\": " + json_lines(lines, 2);
-}
-
-std::string write_stats(const Stats& stats, const Instance& instance) {
-  std::vector<std::string> busy(stats.busy.size());
-  std::ranges::transform(stats.busy, busy.begin(), [](double share) { return fmt::format("{:.4f}", share); });
-  std::vector<std::string> history(stats.history.size());
-  std::ranges::transform(stats.history, history.begin(), [](const Improvement& step) {
-    return fmt::format("[{:.6f}, {}]", step.seconds, format_amount(step.value));
-  });
-  return fmt::format(R"({{"ranks": {}, "evaluations": {}, "search_seconds": {:.6f}, "stopped_by": {},
-    "busy": [{}], "manager_busy": {:.4f},
-    "history": [{}]{}}})",
-                     stats.ranks, stats.evaluations, stats.search_seconds, json_string(stats.stopped_by), joined(busy),
-                     stats.manager_busy, joined(history), write_reading(instance));
-}
-
 }  // namespace
 
 Solution read_solution_json(std::string_view text) {
@@ -154,11 +102,7 @@ Solution read_solution_json(std::string_view text) {
   solution.layouts = document.each("sheets", read_layout);
   mark_extra_copies(solution);
   solution.unplaced = document.each("unplaced", read_unplaced);
-  solution.stats = document.get_if("stats", read_stats).value_or(Stats{});
-  if (const Json* stats = document.find("stats")) {
-    solution.instance.warnings = at_place("stats", [&] { return stats->each("warnings", &Json::string); });
-    solution.instance.materials = at_place("stats", [&] { return stats->each("materials", read_listed_material); });
-  }
+  if (const Json* stats = document.find("stats")) at_place("stats", [&] { read_stats_json(*stats, solution); });
   return solution;
 }
 
@@ -187,7 +131,7 @@ std::string write_solution_json(const Solution& solution) {
                      json_format_of(solution.instance), write_instance_json(solution.instance, 1),
                      json_string(solution.algorithm), solution.seed, name_of(objective.kind),
                      format_amount(objective.value), bound_key(objective.kind), format_amount(objective.bound()),
-                     json_lines(layouts, 1), json_lines(unplaced, 1), write_stats(solution.stats, solution.instance));
+                     json_lines(layouts, 1), json_lines(unplaced, 1), write_stats_json(solution));
 }
 
 }  // namespace hyperpack

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "common/model/instance.hpp"
+#include "common/model/traffic.hpp"
 
 namespace hyperpack {
 
@@ -57,6 +60,21 @@ struct Improvement {
   void serialize(auto& archive, unsigned /*version*/) { archive & seconds & value; }
 };
 
+/// Where a plan came from.
+struct Origin {
+  std::string version;
+  std::string host;  // rank 0's
+  std::string cpu;
+  std::string mpi;  // empty if none was started
+  int nodes = 1;
+  std::string job;                                              // the scheduler's id for it, if any
+  std::string started;                                          // in UTC, as 2026-12-29T08:00:00Z
+  std::vector<std::pair<std::string, std::string>> parameters;  // the search's options by name, defaults included
+};
+
+/// What the stats of every release call a plan that was written during its search.
+constexpr std::string_view still_running = "still running";
+
 struct Stats {
   int ranks = 1;
   std::int64_t evaluations = 0;
@@ -65,6 +83,10 @@ struct Stats {
   std::vector<double> busy;  // the share of the search that each evaluating rank spent on tasks
   double manager_busy = 0;   // the share that rank 0 spent on managing
   std::vector<Improvement> history;
+  std::optional<Origin> run = {};
+  double startup_seconds = 0;  // starting MPI, reading, and setting up every rank
+  double manager_waiting = 0;  // the share of the search in which rank 0 had nothing to do
+  Traffic traffic = {};        // rank 0's
 };
 
 struct Solution {

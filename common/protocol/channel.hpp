@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "common/protocol/envelopes.hpp"
 
@@ -25,6 +26,9 @@ class Channel {
   virtual int size() const = 0;
   /// Does this rank's node have more ranks than cores?
   virtual bool shares_core() const = 0;
+  virtual int nodes() const { return 1; }
+  /// The name and version of the MPI library; empty if none was started.
+  virtual std::string mpi() const { return ""; }
 
   virtual void send(int rank, Tag tag, Bytes bytes) = 0;
   /// Is some message still waiting for its receiver?

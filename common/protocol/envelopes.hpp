@@ -54,10 +54,15 @@ struct ResultEnvelope {
   std::int64_t id = 0;
   std::int64_t evaluations = 0;
   double busy_seconds = 0;
-  Bytes payload;  // empty if the task was skipped
-  int setup = 0;  // the task's
+  Bytes payload;     // empty if the task was skipped
+  int setup = 0;     // the task's
+  double began = 0;  // on the evaluating rank's clock
+  double ended = 0;
+  int rank = 0;  // set by the receiver
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & id & evaluations & busy_seconds & payload & setup; }
+  void serialize(auto& archive, unsigned /*version*/) {
+    archive & id & evaluations & busy_seconds & payload & setup & began & ended;
+  }
 };
 
 }  // namespace hyperpack

@@ -1,30 +1,27 @@
 #include "common/protocol/launcher.hpp"
 
-#include <unistd.h>
+#include <fmt/format.h>
 
 #include <cstdio>
-#include <cstdlib>
-#include <fstream>
 #include <optional>
 #include <string>
 
+#include "common/protocol/platform.hpp"
+
 namespace hyperpack {
 namespace {
-
-std::optional<std::string> environment_variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? std::optional<std::string>(value) : std::nullopt;
-}
 
 std::optional<std::string> process_manager_rank() {
   const auto rank = environment_variable("PMIX_RANK");
   return rank ? rank : environment_variable("PMI_RANK");
 }
 
-std::string parent_process_name() {
-  std::string name;
-  std::ifstream("/proc/" + std::to_string(getppid()) + "/comm") >> name;
-  return name;
+/// What the launcher says of the job's size, in the variables of MPICH's, Open MPI's and Slurm's.
+bool launcher_started_several() {
+  for (const char* name : {"PMI_SIZE", "OMPI_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    if (const auto size = environment_variable(name)) return *size != "1";
+  }
+  return false;
 }
 
 }  // namespace
@@ -36,6 +33,21 @@ bool is_copy_of_rank_0() {
   if (process_manager_rank().value_or("0") == "0") return false;
   // A shell or script in an srun step passes its rank on to every command, though each may have work of its own.
   return !environment_variable("SLURM_STEP_ID") || parent_process_name() == "slurmstepd";
+}
+
+void warn_of_wrong_launcher(std::string_view mpi) {
+  const auto rank = process_manager_rank();
+  if (!launcher_started_several() || rank.value_or("0") != "0") return;
+  const bool is_srun = environment_variable("SLURM_STEP_ID") && parent_process_name() == "slurmstepd";
+  fmt::print(
+      stderr,
+      "warning: each process runs alone, and all write the same files: this hyperpack is built for {}, which {}\n", mpi,
+      is_srun ? "srun's --mpi type does not connect; try srun --mpi=pmix, or that MPI's own mpirun"
+              : "the launcher of another MPI does not connect; use that MPI's own mpirun");
+}
+
+std::string scheduler_job() {
+  return environment_variable("SLURM_JOB_ID").value_or(environment_variable("PBS_JOBID").value_or(""));
 }
 
 void warn_of_unconnected_copies() {

@@ -1,36 +1,42 @@
 #include "common/protocol/mpi_channel.hpp"
 
-#include <sched.h>
-#include <sys/prctl.h>
-
 #include <algorithm>
+#include <array>
 #include <boost/mpi/communicator.hpp>
 #include <boost/mpi/environment.hpp>
 #include <cstdlib>
 #include <list>
 #include <map>
 
+#include "common/model/text.hpp"
 #include "common/protocol/launcher.hpp"
+#include "common/protocol/platform.hpp"
 
 namespace hyperpack {
 namespace {
 
 namespace mpi = boost::mpi;
 
-/// Compares the ranks on this node with the cores that they may use between them.
-bool node_is_oversubscribed(const mpi::communicator& world) {
+struct Nodes {
+  int count = 1;
+  bool is_own_oversubscribed = false;  // it has more ranks than the cores that they may use between them
+};
+
+Nodes nodes_of(const mpi::communicator& world) {
   MPI_Comm handle = MPI_COMM_NULL;
   MPI_Comm_split_type(world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &handle);
   const mpi::communicator node(handle, mpi::comm_take_ownership);
-  cpu_set_t cores{};
-  sched_getaffinity(0, sizeof cores, &cores);
-  MPI_Allreduce(MPI_IN_PLACE, &cores, sizeof cores, MPI_BYTE, MPI_BOR, node);
-  return node.size() > CPU_COUNT(&cores);
+
+  std::vector<unsigned char> cores = usable_cores();
+  MPI_Allreduce(MPI_IN_PLACE, cores.data(), static_cast<int>(cores.size()), MPI_BYTE, MPI_BOR, node);
+  int count = node.rank() == 0 ? 1 : 0;
+  MPI_Allreduce(MPI_IN_PLACE, &count, 1, MPI_INT, MPI_SUM, world);
+  return {count, node.size() > std::ranges::count(cores, 1)};
 }
 
 class MpiChannel final : public Channel {
  public:
-  MpiChannel(int& argc, char**& argv) : environment_(argc, argv), shares_core_(node_is_oversubscribed(world_)) {}
+  MpiChannel(int& argc, char**& argv) : environment_(argc, argv), nodes_(nodes_of(world_)) {}
   /// A needless copy may still be on its way, so each rank goes on receiving until the sends of all have ended.
   ~MpiChannel() override {
     const auto receive_until = [&](const auto& is_done) {
@@ -51,7 +57,22 @@ class MpiChannel final : public Channel {
 
   int rank() const override { return world_.rank(); }
   int size() const override { return world_.size(); }
-  bool shares_core() const override { return shares_core_; }
+  bool shares_core() const override { return nodes_.is_own_oversubscribed; }
+  int nodes() const override { return nodes_.count; }
+
+  /// The first words of the library's long description: "Open MPI v4.1.4", "MPICH Version: 4.3.0".
+  std::string mpi() const override {
+    std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+    int length = 0;
+    MPI_Get_library_version(text.data(), &length);
+    const std::string_view description = text.data();
+    const std::string name = printable(description.substr(0, description.find_first_of(",\n")));
+    std::vector<std::string> words;
+    for (const auto word : split(name, ' ')) {
+      if (!word.empty()) words.emplace_back(word);
+    }
+    return joined(words, " ");
+  }
 
   /// As plain bytes: Boost.MPI's serialized sends only progress while both ends test them, which a busy worker does
   /// not.
@@ -140,7 +161,7 @@ class MpiChannel final : public Channel {
 
   mpi::environment environment_;
   mpi::communicator world_;
-  bool shares_core_;
+  Nodes nodes_;
   std::list<PendingSend> in_transit_;
   Receives receiving_;                  // no list in it is empty
   int last_sender_tested_ = 0;          // they take turns
@@ -153,8 +174,10 @@ std::unique_ptr<Channel> join_job(int& argc, char**& argv) {
   if (!has_mpi_launcher()) return std::make_unique<LoneChannel>();
   // A yield inside a probe would cost rank 0 a whole time slice. Waiting ranks sleep instead, and wake on time.
   setenv("OMPI_MCA_mpi_yield_when_idle", "0", 0);
-  prctl(PR_SET_TIMERSLACK, 1000);
-  return std::make_unique<MpiChannel>(argc, argv);
+  wake_on_time();
+  auto channel = std::make_unique<MpiChannel>(argc, argv);
+  if (channel->size() == 1) warn_of_wrong_launcher(channel->mpi());
+  return channel;
 }
 
 }  // namespace hyperpack

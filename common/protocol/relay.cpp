@@ -34,11 +34,11 @@ double patience_for(const Subcube& subcube, std::size_t bytes) {
 }
 
 /// Returns how many children there are.
-int send_to_children(Channel& channel, const Relay::Header& header, const Bytes& bytes) {
+int send_to_children(Relay& relay, const Relay::Header& header, const Bytes& bytes) {
   const Subcube& subcube = header.subcube;
-  const std::vector<int> children = subcube.children_of(subcube.corner_of(channel.rank()));
+  const std::vector<int> children = subcube.children_of(subcube.corner_of(relay.channel().rank()));
   const Bytes copy = children.empty() ? Bytes() : encode(BroadcastEnvelope{header, false, bytes});
-  for (const int child : children) channel.send(subcube.rank_at(child), Tag::broadcast, copy);
+  for (const int child : children) relay.send(subcube.rank_at(child), Tag::broadcast, copy);
   return static_cast<int>(children.size());
 }
 
@@ -46,7 +46,7 @@ int send_to_children(Channel& channel, const Relay::Header& header, const Bytes&
 
 int Relay::broadcast(const Subcube& subcube, Tag tag, Bytes bytes) {
   const Header header{subcube, ++broadcasts_, tag};
-  if (send_to_children(channel_, header, bytes) == 0) return header.number;
+  if (send_to_children(*this, header, bytes) == 0) return header.number;
 
   const double patience = patience_for(subcube, bytes.size());
   Sent& sent = sent_[subcube] = {header, std::move(bytes), {}, {}, patience, channel_.now() + patience};
@@ -90,7 +90,16 @@ std::optional<Message> Relay::poll(const std::function<bool(const Message&)>& is
   return std::nullopt;
 }
 
+void Relay::send(int rank, Tag tag, Bytes bytes) {
+  ++traffic_.messages_sent;
+  traffic_.bytes_sent += std::ssize(bytes);
+  channel_.send(rank, tag, std::move(bytes));
+}
+
 void Relay::take_in(Message message) {
+  ++traffic_.messages_received;
+  traffic_.bytes_received += std::ssize(message.bytes);
+
   if (message.tag == Tag::broadcast) return take_broadcast(message.bytes);
   if (message.tag == Tag::answers) return take_answers(message.bytes);
   if (message.tag == Tag::missing) return take_request_for_copy(message);
@@ -112,9 +121,9 @@ void Relay::take_broadcast(std::string_view bytes) {
   if (header.number < received.header.number) return;
 
   if (header.number > received.header.number) {
-    if (!envelope.bytes) return channel_.send(manager, Tag::missing, encode(header));
+    if (!envelope.bytes) return send(manager, Tag::missing, encode(header));
     received = {.header = header, .busy_until = channel_.now() + patience_for(header.subcube, envelope.bytes->size())};
-    received.silent_children = send_to_children(channel_, header, *envelope.bytes);
+    received.silent_children = send_to_children(*this, header, *envelope.bytes);
     inbox_.push_back({manager, header.tag, std::move(*envelope.bytes), header.number});
   }
   if (envelope.is_reminder && !std::exchange(received.is_direct, true)) pass_answers_on(received);
@@ -128,7 +137,7 @@ void Relay::take_answers(std::string_view bytes) {
     // A child that got its copy from the manager answers the manager, so this rank has had the broadcast.
     Received& received = received_.at(subcube.first);
     if (received.header.number != header.number) return;
-    if (received.is_direct) return channel_.send(subcube.first, Tag::answers, Bytes(bytes));
+    if (received.is_direct) return send(subcube.first, Tag::answers, Bytes(bytes));
     std::ranges::move(answers, std::back_inserter(received.gathered));
     --received.silent_children;
     return pass_answers_on(received);
@@ -151,7 +160,7 @@ void Relay::pass_answers_on(Received& received) {
   AnswersEnvelope envelope{received.header, std::exchange(received.gathered, {})};
   envelope.answers.push_back(*received.own);
   const int corner = received.is_direct ? 0 : Subcube::parent_of(subcube.corner_of(channel_.rank()));
-  channel_.send(subcube.rank_at(corner), Tag::answers, encode(envelope));
+  send(subcube.rank_at(corner), Tag::answers, encode(envelope));
 }
 
 /// Of the ranks that lack a large broadcast, only the first of each branch gets a copy, which it passes on.
@@ -160,8 +169,7 @@ void Relay::remind_silent_ranks(Sent& sent) {
   for (const int corner : sent.silent) {
     const bool needs_copy = sent.missing.contains(corner) && !sent.missing.contains(Subcube::parent_of(corner));
     const auto bytes = is_small || needs_copy ? std::optional(sent.bytes) : std::nullopt;
-    channel_.send(sent.header.subcube.rank_at(corner), Tag::broadcast,
-                  encode(BroadcastEnvelope{sent.header, true, bytes}));
+    send(sent.header.subcube.rank_at(corner), Tag::broadcast, encode(BroadcastEnvelope{sent.header, true, bytes}));
   }
 
   sent.missing.clear();

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "common/model/traffic.hpp"
 #include "common/protocol/channel.hpp"
 #include "common/protocol/subcube.hpp"
 
@@ -25,6 +26,10 @@ class Relay {
   explicit Relay(Channel& channel) : channel_(channel) {}
 
   Channel& channel() const { return channel_; }
+  /// To one rank.
+  void send(int rank, Tag tag, Bytes bytes);
+  /// All that this rank has sent and received, in every role.
+  const Traffic& traffic() const { return traffic_; }
 
   /// For the subcube's manager. Returns the broadcast's number. The answers come from `poll`, each once.
   int broadcast(const Subcube& subcube, Tag tag, Bytes bytes = {});
@@ -82,6 +87,7 @@ class Relay {
   void remind_silent_ranks(Sent& sent);
 
   Channel& channel_;
+  Traffic traffic_;
   std::deque<Message> inbox_;
   std::optional<std::string> signal_;
   int broadcasts_ = 0;

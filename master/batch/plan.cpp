@@ -116,7 +116,8 @@ std::vector<Variant> variants_from(const Arguments& arguments) {
   };
   auto options = run_options();
   std::erase_if(options, [](const Option& option) {
-    return option.name == "job" || option.name == "manager" || option.name == "quiet";  // these are the whole batch's
+    // These are the whole batch's.
+    return option.name == "job" || option.name == "manager" || option.name == "quiet" || option.name == "check";
   });
   options.push_back({.name = "input", .value_name = "FILE", .repeats = true});
   for (const auto& [name, words] : arguments.all("variant", parse_variant)) {

@@ -43,6 +43,10 @@ using Means = std::map<std::string, Mean>;  // by algorithm and variant
 
 }  // namespace
 
+std::string contender_of(const Row& row) {
+  return row[column::algorithm] + (row[column::variant].empty() ? "" : " " + row[column::variant]);
+}
+
 ResultTable::ResultTable(const std::optional<std::filesystem::path>& path) {
   if (!path) return;
   path_ = *path;
@@ -94,7 +98,7 @@ std::string summary_table(const std::vector<Row>& rows) {
   for (const Row& row : rows) {
     if (row[column::status] != "ok") continue;
     const std::string& name = row[column::instance];
-    const auto algorithm = row[column::algorithm] + (row[column::variant].empty() ? "" : " " + row[column::variant]);
+    const auto algorithm = contender_of(row);
     const auto family = name.substr(0, name.find('_'));
     if (!all.contains(algorithm)) algorithms.push_back(algorithm);
     for (Means* means : {&groups[family][name.substr(0, name.rfind('_'))], &classes[family], &all})

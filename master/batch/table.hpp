@@ -35,6 +35,9 @@ enum : std::uint8_t {
 };
 }  // namespace column
 
+/// The algorithm, and the variant if there is one.
+std::string contender_of(const Row& row);
+
 /// A batch's results, and the CSV file that gains a row as each run ends.
 class ResultTable {
  public:

@@ -4,6 +4,7 @@
 #include "algorithms/core/lists.hpp"
 #include "common/io/text/files.hpp"
 #include "common/model/text.hpp"
+#include "master/batch/comparison.hpp"
 #include "master/batch/plan.hpp"
 #include "master/batch/published.hpp"
 #include "master/batch/run.hpp"
@@ -92,11 +93,30 @@ RunGroups groups_from(const Arguments& arguments, const Channel& channel) {
   return {{channel.size() - spare, each}, manager_evaluates(arguments, each, channel)};
 }
 
+std::vector<Row> rows_of(const std::vector<Run>& runs, const ResultTable& table) {
+  std::vector<Row> rows;
+  for (const Run& run : runs) {
+    if (const Row* row = table.find(run.key)) rows.push_back(*row);
+  }
+  return rows;
+}
+
+/// The job's ranks are not known yet. Only inputs that cannot be read have rows.
+int check_batch(const Arguments& arguments, const std::vector<Variant>& variants, const Channel& channel) {
+  const int ranks_per_run = arguments.integer("ranks-per-run", 1, INT32_MAX).value_or(1);
+  manager_evaluates(arguments, ranks_per_run, channel);
+  if (const auto output = arguments.path("output")) require_writable(*output);
+  ResultTable table(std::nullopt);
+  return report_faults(rows_of(plan_runs(variants, ranks_per_run, table), table));
+}
+
 int batch(const Arguments& arguments, const Context& context) {
   std::vector<PublishedTable> published;
   for (const auto& path : arguments.paths("published")) published.emplace_back(path);
   const auto variants = variants_from(arguments);
   const Channel& channel = context.workers.channel();
+  if (arguments.flag("check")) return check_batch(arguments, variants, channel);
+
   Relay& relay = context.workers.relay();
   const RunGroups groups = groups_from(arguments, channel);
   const int ranks_per_run = groups.partition.ranks_in_each;
@@ -125,11 +145,8 @@ int batch(const Arguments& arguments, const Context& context) {
   const FarmReport report = Farm(workers, manager, own.get(), options, hooks).run();
   progress.finish();
 
-  std::vector<Row> rows;
-  for (const Run& run : runs) {
-    if (const Row* row = table.find(run.key)) rows.push_back(*row);
-  }
-  if (published.empty()) fmt::print("{}\n", summary_table(rows));
+  const std::vector<Row> rows = rows_of(runs, table);
+  if (published.empty()) fmt::print("{}\n{}{}", summary_table(rows), spread_table(rows), comparison_table(rows));
   for (const PublishedTable& each : published) fmt::print("{}\n", each.beside(rows));
   fmt::print("{}", summary_line("runs", fmt::format("{} of {}, {} made now in {:.1f} s", rows.size(), runs.size(),
                                                     to_do - manager.left(), report.seconds)));

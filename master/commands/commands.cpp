@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "common/model/text.hpp"
+#include "master/version.hpp"
 
 namespace hyperpack {
 namespace {
@@ -28,7 +29,7 @@ int dispatch(const std::vector<std::string>& words, const Context& context) {
   const auto commands = all_commands();
   if (words.empty()) throw InputError("no command was given; see hyperpack --help");
   if (asks_for_help(words[0]) || words[0] == "help" || words[0] == "--version") {
-    fmt::print("{}", words[0] == "--version" ? "hyperpack " HYPERPACK_VERSION "\n" : overview(commands));
+    fmt::print("{}", words[0] == "--version" ? "hyperpack " + program_version() + "\n" : overview(commands));
     return exit_success;
   }
   const auto command = std::ranges::find(commands, words[0], &Command::name);

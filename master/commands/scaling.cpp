@@ -5,6 +5,7 @@
 #include "common/io/text/files.hpp"
 #include "common/model/text.hpp"
 #include "master/commands/commands.hpp"
+#include "master/commands/search_options.hpp"
 #include "master/scaling/plot.hpp"
 
 namespace hyperpack {
@@ -52,7 +53,10 @@ int scaling(const Arguments& arguments, const Context& /*context*/) {
   if (!fs::is_directory(folder)) throw InputError("{}: there is no such folder", folder.string());
   const auto fixed_work = read_runs(folder, work_prefix, true);
   const auto fixed_time = read_runs(folder, time_prefix, fixed_work.empty());
-  const Study study = at_place(folder.string(), [&] { return study_of(fixed_work, fixed_time); });
+  const StudyOptions options{arguments.get("target", parse_target), arguments.integer("cores-per-node", 1, 10'000)};
+  const Study study = at_place(folder.string(), [&] { return study_of(fixed_work, fixed_time, options); });
+  for (const auto& warning : study.warnings) fmt::print(stderr, "warning: {}\n", warning);
+
   const auto caption = printable(arguments.text("caption").value_or(""));
   for (const auto& output : arguments.paths("output"))
     write_file(output, is_plot(output) ? write_study_svg(study, caption) : write_study_csv(study));
@@ -67,6 +71,8 @@ Command scaling_command() {
           "FOLDER",
           "Tabulate and plot the runs that cluster-scripts/scale has made",
           {{"output", "FILE", "a .csv table or an .svg plot; may be repeated", true},
+           {"target", "VALUE", "the value whose time is compared (the worst that the fewest ranks end with)"},
+           {"cores-per-node", "N", "each node that a run uses is paid for as so many cores (a core for each rank)"},
            {"caption", "TEXT", "a line under the plot's title"}},
           scaling};
 }

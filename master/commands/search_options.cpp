@@ -1,6 +1,7 @@
 #include "master/commands/search_options.hpp"
 
 #include "algorithms/registry.hpp"
+#include "common/model/text.hpp"
 
 namespace hyperpack {
 
@@ -13,6 +14,7 @@ std::vector<Option> search_options() {
       {"manager", "ROLE", "rank 0 is a pure manager (pure), evaluates too (working), or does so on small jobs (auto)"},
       {"job", "FILE", "read options from an INI file; the command line wins"},
       {"quiet", "", "show no progress"},
+      {"check", "", "read the options and inputs, try the outputs, and make no search"},
   };
   for (const Algorithm& algorithm : all_algorithms()) {
     for (const Parameter& parameter : algorithm.parameters) {
@@ -42,6 +44,12 @@ Request request_for(const Algorithm& algorithm, const Arguments& arguments) {
   if (arguments.flag("reproducible")) request.window = window.value_or(algorithm.window);
   if (window && !request.window) throw InputError("--window needs --reproducible");
   return request;
+}
+
+Amount parse_target(const std::string& text) {
+  const Amount target = parse_decimal(text, amount_places);
+  if (target < 0) throw InputError("{} is negative", quote(text));
+  return target;
 }
 
 bool manager_evaluates(const Arguments& arguments, int ranks, const Channel& channel) {

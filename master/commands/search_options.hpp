@@ -16,4 +16,7 @@ Request request_for(const Algorithm& algorithm, const Arguments& arguments);
 /// Whether rank 0 should run tasks as well as manage.
 bool manager_evaluates(const Arguments& arguments, int ranks, const Channel& channel);
 
+/// A value of the objective.
+Amount parse_target(const std::string& text);
+
 }  // namespace hyperpack

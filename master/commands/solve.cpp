@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <boost/crc.hpp>
 #include <cmath>
 
 #include "algorithms/core/lists.hpp"
 #include "algorithms/registry.hpp"
+#include "common/io/instance_json.hpp"
 #include "common/io/job/job.hpp"
 #include "common/io/outputs.hpp"
 #include "common/io/text/files.hpp"
@@ -33,13 +35,28 @@ Input choose_instance(std::vector<Input> inputs, const Arguments& arguments) {
   return std::move(input);
 }
 
-/// Finds, before the search, any file that could not be written or that would replace another.
-Destinations destinations_from(const Arguments& arguments, const Input& input) {
-  Destinations destinations{arguments.paths("output"), arguments.path("checkpoint")};
+std::string parse_suffix(const std::string& text) {
+  if (text.find('/') != std::string::npos) throw InputError("{} has a /, which no file's name may hold", quote(text));
+  return text;
+}
+
+/// The files that this run is to write.
+Destinations destinations_from(const Arguments& arguments) {
+  const std::string suffix = arguments.get("suffix", parse_suffix).value_or("");
+  const auto named = [&](const fs::path& path) { return suffix.empty() ? path : with_suffix(path, suffix); };
+  Destinations destinations;
+  for (const auto& output : arguments.paths("output")) destinations.outputs.push_back(named(output));
+  if (const auto checkpoint = arguments.path("checkpoint")) destinations.checkpoint = named(*checkpoint);
+  if (const auto trace = arguments.path("trace")) destinations.trace = named(*trace);
+
   destinations.checkpoint_period = arguments.seconds("checkpoint-every").value_or(destinations.checkpoint_period);
-  if (!destinations.checkpoint && (arguments.flag("resume") || arguments.has("checkpoint-every"))) {
+  if (!destinations.checkpoint && (arguments.flag("resume") || arguments.has("checkpoint-every")))
     throw InputError("--resume and --checkpoint-every need --checkpoint FILE");
-  }
+  return destinations;
+}
+
+/// Finds, before the search, any file that could not be written or that would replace another.
+void check_destinations(const Destinations& destinations, const Arguments& arguments, const Input& input) {
   std::vector<fs::path> taken = input.files;
   for (const char* name : {"input", "job"}) append(taken, arguments.paths(name));
   const auto require_free = [&](const fs::path& path) {
@@ -57,15 +74,15 @@ Destinations destinations_from(const Arguments& arguments, const Input& input) {
     check_output(output, input.instance);
   }
   append(taken, destinations.outputs);
-  if (destinations.checkpoint) {
-    require_free(*destinations.checkpoint);
-    require_writable(*destinations.checkpoint);
+  for (const auto& other : {destinations.checkpoint, destinations.trace}) {
+    if (!other) continue;
+    require_free(*other);
+    require_writable(*other);
+    taken.push_back(*other);
   }
-  return destinations;
 }
 
-std::optional<Checkpoint> stored_checkpoint(const Arguments& arguments) {
-  const auto path = arguments.path("checkpoint");
+std::optional<Checkpoint> stored_checkpoint(const std::optional<fs::path>& path) {
   if (!path || !fs::exists(*path)) return std::nullopt;
   return at_place(path->string(), [&] { return read_checkpoint(read_file(*path, limits::checkpoint_bytes)); });
 }
@@ -85,13 +102,38 @@ JobOptions job_options_for(const Algorithm& algorithm, const Arguments& argument
 std::optional<Checkpoint> checkpoint_to_resume(std::optional<Checkpoint> stored, const Arguments& arguments,
                                                const Instance& instance, Request& request) {
   if (!stored) return std::nullopt;
-  return at_place(arguments.path("checkpoint")->string(), [&]() -> std::optional<Checkpoint> {
-    Checkpoint checkpoint = std::move(*stored);
-    require_same_search(checkpoint, instance, request.algorithm);
-    if (!arguments.flag("resume")) return std::nullopt;
-    adopt_options(checkpoint, request, [&](const std::string& option) { return arguments.has(option); });
-    return checkpoint;
-  });
+  require_same_search(*stored, instance, request.algorithm);
+  if (!arguments.flag("resume")) return std::nullopt;
+  adopt_options(*stored, request, [&](const std::string& option) { return arguments.has(option); });
+  return stored;
+}
+
+/// All that decides a search but its seed and its ranks, so that a study can tell whether it has changed.
+std::string settings_of(const Instance& instance, const Request& request, const Origin& origin,
+                        const Arguments& arguments) {
+  const std::string json = write_instance_json(instance);
+  boost::crc_32_type crc;
+  crc.process_bytes(json.data(), json.size());
+  auto text = fmt::format("the instance's checksum = {:08x}\nalgorithm = {}\n", crc.checksum(), request.algorithm);
+  for (const auto& [name, value] : origin.parameters) text += fmt::format("{} = {}\n", name, value);
+  for (const char* name : {"manager", "subcube", "target", "offcut-side"}) {
+    if (arguments.has(name)) text += fmt::format("{} = {}\n", name, printable(arguments.text(name).value_or("")));
+  }
+  return text;
+}
+
+/// Resumes if there is a checkpoint, and says what the user should know of the search.
+void prepare(SearchRun& search, const std::optional<Checkpoint>& checkpoint, const Destinations& destinations) {
+  if (checkpoint) {
+    const bool goes_on = at_place(destinations.checkpoint->string(), [&] { return search.resume(*checkpoint); });
+    std::fputs(fmt::format("note: resuming from {}\n", search.status()).c_str(), stderr);
+    if (!goes_on) {
+      fmt::print(stderr, "note: {} has changed since this checkpoint, and starts again from its best plan\n",
+                 checkpoint->request.algorithm);
+    }
+  }
+  const auto remark = search.remark();
+  if (!remark.empty()) fmt::print(stderr, "note: {}\n", remark);
 }
 
 int solve(const Arguments& arguments, const Context& context) {
@@ -104,27 +146,27 @@ int solve(const Arguments& arguments, const Context& context) {
   const bool evaluates = manager_evaluates(arguments, channel.size(), channel);
   const std::optional<int> subcube = arguments.integer("subcube", 2, INT32_MAX);
   const bool times_search_only = arguments.flag("time-search-only");
-  std::optional<Checkpoint> stored = stored_checkpoint(arguments);
+  const std::optional<Amount> target = arguments.get("target", parse_target);
+  const Destinations destinations = destinations_from(arguments);
+
+  std::optional<Checkpoint> stored = stored_checkpoint(destinations.checkpoint);
   Job job = load_job(arguments.paths("input"), job_options_for(algorithm, arguments, stored));
   const fs::path& path = job.path;
   Input input = at_place(path.string(), [&] { return choose_instance(std::move(job.inputs), arguments); });
   apply_output_options(arguments, input.instance);
-  const Destinations destinations = destinations_from(arguments, input);
-  const auto checkpoint = checkpoint_to_resume(std::move(stored), arguments, input.instance, request);
+  check_destinations(destinations, arguments, input);
+  const auto checkpoint = at_place(destinations.checkpoint.value_or("").string(), [&] {
+    return checkpoint_to_resume(std::move(stored), arguments, input.instance, request);
+  });
 
   catch_signals();
   auto search = at_place(path.string(), [&] { return SearchRun(input.instance, request, context.workers); });
   print_warnings(input.instance);
-  if (checkpoint) {
-    const bool goes_on = at_place(destinations.checkpoint->string(), [&] { return search.resume(*checkpoint); });
-    std::fputs(fmt::format("note: resuming from {}\n", search.status()).c_str(), stderr);
-    if (!goes_on) {
-      fmt::print(stderr, "note: {} has changed since this checkpoint, and starts again from its best plan\n",
-                 algorithm.name);
-    }
-  }
-  const auto remark = search.remark();
-  if (!remark.empty()) fmt::print(stderr, "note: {}\n", remark);
+  if (arguments.flag("show-settings"))
+    fmt::print("{}", settings_of(input.instance, request, search.origin(), arguments));
+  if (arguments.flag("show-settings") || arguments.flag("check")) return exit_success;
+
+  prepare(search, checkpoint, destinations);
   const Partition partition = search.partition(subcube);
   if (subcube && partition.ranks_in_each > *subcube) {
     fmt::print(stderr,
@@ -145,6 +187,8 @@ int solve(const Arguments& arguments, const Context& context) {
               .keeps_state = destinations.checkpoint.has_value(),
               .times_search_only = times_search_only,
               .partition = partition,
+              .target = target,
+              .traces = destinations.trace.has_value(),
               .heartbeat = [&] {
                 progress.update(search.seconds(), search.improvements(), [&] { return search.status(); });
                 if (channel.now() < last_interim) autosave.write_if_due();
@@ -171,6 +215,10 @@ Command solve_command() {
        "auto by default; `hyperpack algorithms` lists them, each with its --NAME.PARAMETER options"},
       {"seed", "N", "the random seed (1)"},
       {"instance", "N", "which instance of a file that holds several"},
+      {"target", "VALUE", "end the search once a plan is that good"},
+      {"trace", "FILE", "write each rank's tasks and waits as JSON, for Perfetto"},
+      {"suffix", "TEXT", "put this into the name of each file that is written, before its extension"},
+      {"show-settings", "", "as --check, and print the search's settings and a checksum of the instance"},
       {"time-search-only", "", "the time limit leaves out start-up, reading and writing"},
       {"subcube", "N", "the most ranks under one manager, itself included (by the job)"},
       {"checkpoint", "FILE", "save the search here, now and then and at the end"},

@@ -62,6 +62,8 @@ FarmReport Farm::run() {
   if (own_evaluator_ != nullptr) report.busy.insert(report.busy.begin(), own_busy_);
   for (double& busy : report.busy) busy = std::min(busy / report.seconds, 1.0);
   report.manager_busy = std::min(managing_ / report.seconds, 1.0);
+  report.manager_waiting = std::max(1 - (managing_ + own_busy_) / report.seconds, 0.0);
+  report.began = start_;
   return report;
 }
 
@@ -108,8 +110,14 @@ bool Farm::manage() {
   if (!stopped_by_) reclaim_overdue_tasks();
   if (!stopped_by_ && hooks_.heartbeat) hooks_.heartbeat();
   const bool worked = results > 0 || next_to_dispatch_ > dispatched;
-  if (worked) managing_ += channel_.now() - since;
+  if (worked) count_managing(since);
   return worked;
+}
+
+void Farm::count_managing(double since) {
+  const double now = channel_.now();
+  managing_ += now - since;
+  if (options_.timeline != nullptr) options_.timeline->add_managing(channel_.rank(), since, now);
 }
 
 void Farm::reclaim_overdue_tasks() {
@@ -181,12 +189,14 @@ void Farm::run_here(const TaskEnvelope& task) {
   running_here_ = false;
   own_busy_ += result.busy_seconds;
   const double since = channel_.now();
+  result.rank = channel_.rank();
   receive(std::move(result));
-  managing_ += channel_.now() - since;
+  count_managing(since);
 }
 
 void Farm::receive(ResultEnvelope result) {
   task_seconds_ += (result.busy_seconds - task_seconds_) / 8;
+  if (options_.timeline != nullptr) options_.timeline->add_task(result, channel_.now());
   auto pending = pending_.find(result.id);
   if (pending == pending_.end() || pending->second.result) return;  // it was sent twice, and the first answer counts
   overdue_.erase(result.id);

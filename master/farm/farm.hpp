@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "algorithms/core/search.hpp"
+#include "master/farm/timeline.hpp"
 #include "master/farm/worker_pool.hpp"
 
 namespace hyperpack {
@@ -21,7 +22,8 @@ struct FarmOptions {
   /// If set, results are absorbed in task order with this many in flight, and the search is the same on any number of
   /// ranks.
   std::optional<int> window;
-  int queue_depth = 2;  // tasks at each worker, the running one included
+  int queue_depth = 2;           // tasks at each worker, the running one included
+  Timeline* timeline = nullptr;  // to be filled in
 };
 
 /// All that a search needs to go on: a checkpoint's core.
@@ -48,6 +50,8 @@ struct FarmReport {
   double seconds = 0;
   std::vector<double> busy;  // the share of the time that each evaluating rank spent on tasks
   double manager_busy = 0;
+  double manager_waiting = 0;  // neither managing nor at a task of its own
+  double began = 0;            // on the channel's clock, once the workers were ready
 };
 
 /// How long the results of tasks that were cut short are waited for. A worker may have been killed.
@@ -79,6 +83,7 @@ class Farm {
 
   void await_workers();
   bool manage();
+  void count_managing(double since);
   void reclaim_overdue_tasks();
   void fill_window();
   void add_pending(Proposal<Bytes> proposal);

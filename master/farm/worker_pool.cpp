@@ -43,7 +43,7 @@ void WorkerPool::assign(TaskEnvelope task) {
   state_of(corner).tasks.push_back(task.id);
   reorder(corner, load);
   task.setup = setup_;
-  channel().send(subcube_.rank_at(corner), Tag::task, encode(task));
+  relay_.send(subcube_.rank_at(corner), Tag::task, encode(task));
 }
 
 std::optional<Message> WorkerPool::next_message() {
@@ -71,6 +71,7 @@ std::optional<ResultEnvelope> WorkerPool::collect() {
     worker.tasks.erase(std::ranges::find(worker.tasks, result.id));
     reorder(corner, old_load);
     worker.busy_seconds += result.busy_seconds;
+    result.rank = message->source;
     return result;
   }
   return std::nullopt;

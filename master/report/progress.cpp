@@ -4,21 +4,17 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <filesystem>
 #include <utility>
+
+#include "common/protocol/platform.hpp"
 
 namespace hyperpack {
 namespace {
 
 /// mpirun gives its ranks a pipe, so there it is mpirun's own standard error that counts.
 bool user_sees_a_terminal() {
-  const char* terminal = std::getenv("TERM");
-  if (terminal != nullptr && std::string_view(terminal) == "dumb") return false;
-  if (std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr) return isatty(STDERR_FILENO) != 0;
-  std::error_code unknown;
-  const auto device = std::filesystem::read_symlink(fmt::format("/proc/{}/fd/2", getppid()), unknown).string();
-  return device.starts_with("/dev/pts/") || device.starts_with("/dev/tty");
+  if (environment_variable("TERM") == "dumb") return false;
+  return environment_variable("OMPI_COMM_WORLD_SIZE") ? parent_has_terminal() : isatty(STDERR_FILENO) != 0;
 }
 
 }  // namespace

@@ -115,6 +115,18 @@ std::string describe_saw_work(const Solution& solution) {
                                                    counted(work.settings, "setting"), length, condition));
 }
 
+std::string describe_overheads(const Stats& stats) {
+  if (stats.ranks == 1) return "";
+  const Traffic& traffic = stats.traffic;
+  const auto megabytes = [](std::int64_t bytes) { return static_cast<double>(bytes) / 1e6; };
+  return summary_line(
+      "rank 0",
+      fmt::format(
+          "started up in {:.3f} s, waited {:.0f}% of the search, sent {} ({:.2f} MB) and received {} ({:.2f} MB)",
+          stats.startup_seconds, 100 * stats.manager_waiting, counted(traffic.messages_sent, "message"),
+          megabytes(traffic.bytes_sent), traffic.messages_received, megabytes(traffic.bytes_received)));
+}
+
 }  // namespace
 
 std::string describe_load(const std::vector<double>& busy, double manager_busy) {
@@ -153,7 +165,7 @@ std::string summary_of(const Solution& solution, const std::vector<std::string>&
                        fmt::format("{} in {:.3f} s, {:.0f} a second", stats.evaluations, stats.search_seconds,
                                    static_cast<double>(stats.evaluations) / std::max(stats.search_seconds, 1e-6)));
   if (!stats.busy.empty()) text += summary_line("load balance", describe_load(stats.busy, stats.manager_busy));
-  return text + summary_line("stopped by", stats.stopped_by);
+  return text + describe_overheads(stats) + summary_line("stopped by", stats.stopped_by);
 }
 
 }  // namespace hyperpack

@@ -61,6 +61,7 @@ void Autosave::write_all(const Solution& solution) const {
   };
   attempt([&] { write_checkpoint_file(); });
   for (const auto& output : destinations_.outputs) attempt([&] { write_output(output, solution); });
+  if (destinations_.trace) attempt([&] { write_file(*destinations_.trace, search_.trace()); });
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -13,6 +13,7 @@ struct Destinations {
   std::vector<std::filesystem::path> outputs;
   std::optional<std::filesystem::path> checkpoint;
   double checkpoint_period = 60;
+  std::optional<std::filesystem::path> trace = {};
 };
 
 /// Keeps a search's best plan and its checkpoint on disk, so that even SIGKILL loses little.

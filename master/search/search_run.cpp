@@ -16,6 +16,7 @@
 #include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 #include "common/model/validator.hpp"
+#include "master/search/origin.hpp"
 
 namespace hyperpack {
 namespace {
@@ -85,7 +86,9 @@ SearchRun::SearchRun(const Instance& instance, const Request& request, WorkerPoo
       algorithm_(assignment_.algorithm()),
       workers_(workers),
       incumbent_(problem()),
-      best_(problem()) {
+      best_(problem()),
+      origin_(origin_of(request, workers.channel())),
+      earlier_traffic_(workers.relay().traffic()) {
   require_suitable(find_algorithm(request.algorithm), problem());
   assignment_.lower_bound = lower_bound(problem());
   assignment_.upper_bound = upper_bound(problem());
@@ -155,15 +158,29 @@ Partition SearchRun::partition(std::optional<int> most) const {
   return Partition::with_at_most(usual ? most.value_or(*usual) : ranks, ranks);
 }
 
+void SearchRun::note_conditions(const Conditions& conditions) {
+  started_ = conditions.started;
+  target_ = conditions.target;
+  if (conditions.traces) timeline_.emplace(workers_.size() + 1);
+
+  auto& parameters = origin_.parameters;
+  parameters.emplace_back("manager", conditions.evaluates ? "working" : "pure");
+  if (conditions.partition.managers().size > 1)
+    parameters.emplace_back("subcube", std::to_string(conditions.partition.ranks_in_each));
+  if (conditions.times_search_only) parameters.emplace_back("time-search-only", "true");
+  if (target_) parameters.emplace_back("target", format_amount(*target_));
+}
+
 void SearchRun::run(const Conditions& conditions) {
+  note_conditions(conditions);
   if (problem().items.empty()) {
-    report_ = FarmReport{.stopped_by = "nothing to place"};
+    report_ = FarmReport{.stopped_by = "nothing to place", .began = workers_.channel().now()};
     consider({});
     return;
   }
   std::optional<OtherSubcubes> others;
   if (conditions.partition.managers().size > 1) {
-    others.emplace(workers_.relay(), conditions.partition, assignment_, incumbent_);
+    others.emplace(workers_.relay(), conditions.partition, assignment_, incumbent_, timeline_ ? &*timeline_ : nullptr);
     own_subcube_.emplace(workers_.relay(), conditions.partition.managed_by(0));
   }
   WorkerPool& workers = own_subcube_ ? *own_subcube_ : workers_;
@@ -205,9 +222,10 @@ void SearchRun::run_farm(const Conditions& conditions, WorkerPool& workers, Othe
   report_ = std::move(report);
 }
 
-FarmOptions SearchRun::farm_options(const Conditions& conditions) const {
+FarmOptions SearchRun::farm_options(const Conditions& conditions) {
   const Request& request = assignment_.request;
-  FarmOptions options{.budget = request.budget, .window = request.window};
+  FarmOptions options{
+      .budget = request.budget, .window = request.window, .timeline = timeline_ ? &*timeline_ : nullptr};
   if (request.time_limit && conditions.times_search_only) {
     options.deadline = workers_.channel().now() + *request.time_limit;
   } else if (request.time_limit) {
@@ -230,7 +248,14 @@ std::optional<std::string> SearchRun::note_result() {
     last_seen_ = incumbent_.score();
     consider(incumbent_.packing());
   }
+  if (meets_target()) return "target";
   return reason_if(incumbent_.meets(assignment_.lower_bound) && !algorithm_.polishes, "optimal");
+}
+
+bool SearchRun::meets_target() const {
+  if (!target_ || history_.empty() || !best_.is_complete()) return false;
+  const Amount value = history_.back().value;
+  return is_maximised(instance_.objective_kind()) ? value >= *target_ : value <= *target_;
 }
 
 void SearchRun::consider(const Packing& packing) {
@@ -279,11 +304,20 @@ Solution SearchRun::solution() const {
   Packing plan = preferred_plan().value_or(is_own ? incumbent_.packing() : best_.packing());
   if (problem().guillotine) plan = slicing::tidied(problem(), plan);
   Solution solution = solution_of(instance_, problem(), plan, assignment_.lower_bound, assignment_.upper_bound);
-  const FarmReport report = report_.value_or(FarmReport{.stopped_by = "still running"});
+  const FarmReport report = report_.value_or(FarmReport{.stopped_by = std::string(still_running), .began = started_});
   solution.algorithm = assignment_.request.algorithm;
   solution.seed = assignment_.request.seed;
-  solution.stats = {workers_.size() + 1, evaluations(),       seconds(), report.stopped_by,
-                    report.busy,         report.manager_busy, history_};
+  solution.stats = {.ranks = workers_.size() + 1,
+                    .evaluations = evaluations(),
+                    .search_seconds = seconds(),
+                    .stopped_by = report.stopped_by,
+                    .busy = report.busy,
+                    .manager_busy = report.manager_busy,
+                    .history = history_,
+                    .run = origin_,
+                    .startup_seconds = report.began - started_,
+                    .manager_waiting = report.manager_waiting,
+                    .traffic = workers_.relay().traffic().since(earlier_traffic_)};
   if (const auto violation = find_violation(solution)) {
     throw std::logic_error(
         fmt::format("{} made an invalid plan, which is a bug in hyperpack: {}", solution.algorithm, *violation));
@@ -316,6 +350,8 @@ std::string SearchRun::status() const {
                      best_.is_complete() ? "" : " with parts left over", objective.bound_name(),
                      format_amount(objective.bound()), evaluations());
 }
+
+std::string SearchRun::trace() const { return timeline_.value().to_json(started_, report_.value().began); }
 
 std::string SearchRun::remark() const {
   if (instance_.kits && problem().items.empty()) return why_no_kit_fits(instance_);

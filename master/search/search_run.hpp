@@ -20,8 +20,10 @@ class SearchRun {
     bool evaluates = true;  // rank 0 runs tasks too
     double writing = 0;     // seconds to leave for the outputs
     bool keeps_state = false;
-    bool times_search_only = false;  // the whole time limit runs from when every rank is ready
-    Partition partition = {};        // from `partition()`, for a second level of managers
+    bool times_search_only = false;     // the whole time limit runs from when every rank is ready
+    Partition partition = {};           // from `partition()`, for a second level of managers
+    std::optional<Amount> target = {};  // a value that is good enough
+    bool traces = false;
     std::function<void()> heartbeat = {};
   };
 
@@ -48,17 +50,22 @@ class SearchRun {
   std::int64_t evaluations() const;
   std::string status() const;
   std::string remark() const;
+  const Origin& origin() const { return origin_; }
+  /// After a run that traces: the timeline of all ranks, as JSON.
+  std::string trace() const;
 
  private:
   void adopt_problem(Checkpoint& checkpoint);
   void require_readable(const FarmState& state);
+  void note_conditions(const Conditions& conditions);
   std::optional<std::string> note_result();
+  bool meets_target() const;
   void consider(const Packing& packing);
   Amount best_value() const;
   std::optional<Packing> preferred_plan() const;
   SearchState search_state() const;
   void run_farm(const Conditions& conditions, WorkerPool& workers, OtherSubcubes* others);
-  FarmOptions farm_options(const Conditions& conditions) const;
+  FarmOptions farm_options(const Conditions& conditions);
   const Problem& problem() const { return assignment_.problem; }
 
   const Instance& instance_;
@@ -67,6 +74,11 @@ class SearchRun {
   WorkerPool& workers_;
   Incumbent incumbent_;  // the search's own
   Incumbent best_;       // also counts earlier runs and the first plan
+  Origin origin_;
+  Traffic earlier_traffic_;  // of a batch's other runs
+  double started_ = 0;
+  std::optional<Amount> target_;
+  std::optional<Timeline> timeline_;
   std::optional<Score> last_seen_;
   int improvements_ = 0;
   std::vector<Improvement> history_;

@@ -18,8 +18,9 @@ constexpr double reports_in_a_run = 200;
 struct SubcubeSetup {
   Partition partition;
   Assignment assignment;
+  bool traces = false;
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & partition & assignment; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & partition & assignment & traces; }
 };
 
 /// A manager's report, or rank 0's reply. No report follows until the reply has come, so a frozen rank is sent little.
@@ -34,8 +35,9 @@ struct Trade {
 struct SubcubeResult {
   Trade trade;
   std::vector<double> busy;
+  Timeline timeline;
 
-  void serialize(auto& archive, unsigned /*version*/) { archive & trade & busy; }
+  void serialize(auto& archive, unsigned /*version*/) { archive & trade & busy & timeline; }
 };
 
 Trade news_of(const Incumbent& incumbent, std::optional<Score>& known) {
@@ -63,6 +65,7 @@ class SubcubeManager final : public EvaluatorOf<double, SubcubeResult> {
         algorithm_(assignment_.algorithm()),
         workers_(relay, setup.partition.managed_by(relay.channel().rank())),
         incumbent_(assignment_.problem) {
+    if (setup.traces) timeline_.emplace(relay.channel().size());
     Request& request = assignment_.request;
     request.seed = static_cast<std::int64_t>(scramble(scramble(request.seed) + relay.channel().rank()) / 2);
     workers_.send_setup(encode(assignment_));
@@ -75,9 +78,11 @@ class SubcubeManager final : public EvaluatorOf<double, SubcubeResult> {
     const FarmHooks hooks{.heartbeat = [&] { trade(); },
                           .make_evaluator = [&] { return algorithm_.make_evaluator(assignment_.setup()); },
                           .is_cancelled = [&] { return effort.interrupted(); }};
-    farm_.emplace(workers_, *manager_, nullptr, FarmOptions{.deadline = relay_.channel().now() + seconds}, hooks);
+    const FarmOptions options{.deadline = relay_.channel().now() + seconds,
+                              .timeline = timeline_ ? &*timeline_ : nullptr};
+    farm_.emplace(workers_, *manager_, nullptr, options, hooks);
     FarmReport ending = farm_->run();
-    return {report(), std::move(ending.busy)};
+    return {report(), std::move(ending.busy), timeline_.value_or(Timeline())};
   }
 
  private:
@@ -88,7 +93,7 @@ class SubcubeManager final : public EvaluatorOf<double, SubcubeResult> {
       if (reply) take_news(decode<Trade>(reply->bytes), incumbent_, known_);
       awaits_reply_ = !reply;
     } else if (now >= next_report_) {
-      relay_.channel().send(0, Tag::plan, encode(report()));
+      relay_.send(0, Tag::plan, encode(report()));
       awaits_reply_ = true;
       next_report_ = now + period_;
     }
@@ -106,6 +111,7 @@ class SubcubeManager final : public EvaluatorOf<double, SubcubeResult> {
   WorkerPool workers_;
   Incumbent incumbent_;
   std::unique_ptr<Manager> manager_;
+  std::optional<Timeline> timeline_;
   std::optional<Farm> farm_;
 
   std::optional<Score> known_;  // of the best plan that rank 0 has sent or been sent
@@ -118,22 +124,23 @@ class SubcubeManager final : public EvaluatorOf<double, SubcubeResult> {
 }  // namespace
 
 OtherSubcubes::OtherSubcubes(Relay& relay, const Partition& partition, const Assignment& assignment,
-                             Incumbent& incumbent)
-    : managers_(relay, partition.managers()), incumbent_(incumbent) {
-  managers_.send_setup(Bytes(subcube_setup) + encode(SubcubeSetup{partition, assignment}));
+                             Incumbent& incumbent, Timeline* timeline)
+    : managers_(relay, partition.managers()), incumbent_(incumbent), timeline_(timeline) {
+  managers_.send_setup(Bytes(subcube_setup) + encode(SubcubeSetup{partition, assignment, timeline != nullptr}));
 }
 
 std::int64_t OtherSubcubes::trade(double deadline) {
   Channel& channel = managers_.channel();
   while (!has_finished_one_ && managers_.lightest_load() == 0) {
     const double seconds = deadline - channel.now();
-    managers_.assign({.payload = encode(seconds), .seconds_left = seconds});
+    assigned_at_.push_back(channel.now());
+    managers_.assign({.id = count_of(assigned_at_) - 1, .payload = encode(seconds), .seconds_left = seconds});
   }
 
   std::int64_t evaluations = take_in_results();
   if (const auto message = next_trade(managers_.relay())) {
     evaluations += take_report(*message);
-    channel.send(message->source, Tag::plan, encode(news_of(incumbent_, known_[message->source])));
+    managers_.relay().send(message->source, Tag::plan, encode(news_of(incumbent_, known_[message->source])));
   }
   managers_.find_overdue_tasks();  // for its warning; no other rank can take such a task
   return evaluations;
@@ -155,6 +162,7 @@ std::int64_t OtherSubcubes::take_in_results() {
     take_news(result.trade, incumbent_, unused);
     evaluations += result.trade.evaluations;
     append(busy_, result.busy);
+    if (timeline_ != nullptr) timeline_->add(result.timeline, assigned_at_[envelope->id] - envelope->began);
   }
   return evaluations;
 }

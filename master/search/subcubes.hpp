@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "master/farm/timeline.hpp"
 #include "master/farm/worker_pool.hpp"
 #include "master/search/assignment.hpp"
 
@@ -16,8 +17,9 @@ namespace hyperpack {
 /// Rank 0's side. To its pool, each other manager is a worker with one task that lasts the whole run.
 class OtherSubcubes {
  public:
-  /// Sends the set-up. The incumbent outlives it.
-  OtherSubcubes(Relay& relay, const Partition& partition, const Assignment& assignment, Incumbent& incumbent);
+  /// Sends the set-up. The incumbent outlives it, as does the timeline, if one is to be filled in.
+  OtherSubcubes(Relay& relay, const Partition& partition, const Assignment& assignment, Incumbent& incumbent,
+                Timeline* timeline = nullptr);
 
   /// Starts the managers that are ready, and answers their reports. Call it often. Returns the evaluations that are
   /// new.
@@ -34,6 +36,8 @@ class OtherSubcubes {
 
   WorkerPool managers_;
   Incumbent& incumbent_;
+  Timeline* timeline_;
+  std::vector<double> assigned_at_;            // by the id of each manager's task
   std::map<int, std::optional<Score>> known_;  // by rank: of the best plan that the manager has sent or been sent
   bool has_finished_one_ = false;              // then no more are started, as that one would seem ready again
   double cancelled_at_ = 0;

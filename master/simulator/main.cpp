@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "common/model/text.hpp"
+#include "common/protocol/platform.hpp"
 #include "master/commands/commands.hpp"
 #include "master/rank.hpp"
 #include "master/simulator/cluster.hpp"

@@ -50,6 +50,8 @@ class SmpiChannel final : public Channel {
   int rank() const override { return rank_; }
   int size() const override { return size_; }
   bool shares_core() const override { return false; }
+  int nodes() const override { return size_; }
+  std::string mpi() const override { return "simulated by SimGrid"; }
 
   void send(int rank, Tag tag, Bytes bytes) override {
     in_simulator(0, [&] {

@@ -73,6 +73,31 @@ test_every_job_file_runs() {
   done
 }
 
+test_check_makes_no_search_and_no_file() {
+  expect 0 "$hyperpack" solve "$letters" --check --output plan.json --checkpoint saved
+  expect 0 "$hyperpack" batch "$letters" --check --ranks-per-run 8 --output table.csv --solutions plans
+  [[ ! -s out && $(echo *) == "err out" ]]
+  expect 2 "$hyperpack" solve "$letters" --check --algorithm pargas --guillotine
+  expect 2 "$hyperpack" batch missing.json --check
+  expect 1 "$hyperpack" solve "$letters" --check --output nowhere/plan.json
+}
+
+test_a_suffix_goes_into_every_name() {
+  expect 0 "$hyperpack" solve "$letters" --max-evaluations 10 --suffix -7 --output a.labels.html --output b.json \
+    --checkpoint saved --trace trace.json
+  [[ $(echo *) == "a-7.labels.html b-7.json err out saved-7 trace-7.json" ]]
+  expect 2 "$hyperpack" solve "$letters" --suffix /x --output plan.json
+}
+
+test_the_page_of_a_running_search_refreshes_itself() {
+  "$hyperpack" solve --job "$root/jobs/pargas-jain/scaling.ini" --output plan.html >out 2>err &
+  await test -e plan.html
+  contains plan.html 'http-equiv="refresh"'
+  kill -USR1 $!
+  wait $!
+  [[ $(<plan.html) != *http-equiv* ]]
+}
+
 test_help_and_listings() {
   expect 0 "$hyperpack" --help
   contains out "verify SOLUTION"

@@ -125,6 +125,11 @@ std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
+bool is_json_literal(std::string_view text) {
+  const auto value = nlohmann::json::parse(text, nullptr, false);
+  return value.is_number() || value.is_boolean();
+}
+
 std::string json_lines(const std::vector<std::string>& elements, int depth) {
   if (elements.empty()) return "[]";
   const std::string line = "\n" + std::string(2 * static_cast<std::size_t>(depth), ' ');

@@ -36,6 +36,12 @@ class Json {
   double real() const;
   const std::vector<Json>& elements() const { return expect(Type::array).children_; }
 
+  const std::vector<Json>& members() const { return expect(Type::object).children_; }
+  /// Of a member.
+  const std::string& key() const { return key_; }
+  /// A string, number or boolean as it was written.
+  const std::string& text() const { return text_; }
+
   const Json* find(std::string_view key) const;
   void allow_only(std::initializer_list<std::string_view> keys) const;
 
@@ -106,6 +112,8 @@ auto integer_in(Integer least, Integer most) {
 
 /// The text as a JSON string, quotes included.
 std::string json_string(std::string_view text);
+/// Is the text a JSON number, `true` or `false`?
+bool is_json_literal(std::string_view text);
 /// The elements as an array with one on each line, indented for the given depth.
 std::string json_lines(const std::vector<std::string>& elements, int depth);
 

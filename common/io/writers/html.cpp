@@ -40,7 +40,7 @@ std::string links_of(const PrintedPlan& plan) {
 std::string write_html(const Solution& solution) {
   const PrintedPlan plan(solution);
   const Paper paper = paper_for(plan);
-  auto text = html_start(solution.instance.name, plan_style(paper));
+  auto text = html_start(solution.instance.name, plan_style(paper), solution.stats.stopped_by == still_running);
   text += overview_of(plan) + links_of(plan) + gallery_of(plan) + search_report_of(solution);
   for (std::size_t index = 0; index < plan.pages.size(); ++index) text += layout_section(plan, index, paper);
   text.append(checklist_of(plan)).append(html_end);

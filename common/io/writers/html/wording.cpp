@@ -129,13 +129,14 @@ std::string table_row(const std::vector<std::string>& cells, std::string_view ta
   return text + "\n";
 }
 
-std::string html_start(std::string_view title, std::string_view style) {
+std::string html_start(std::string_view title, std::string_view style, bool refreshes) {
   return fmt::format(R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{}</title><style>{}</style></head><body>
+{}<title>{}</title><style>{}</style></head><body>
 <svg width="0" height="0" style="position: absolute">{}</svg>
 )",
-                     escape_markup(title), style, drawing_definitions());
+                     refreshes ? R"(<meta http-equiv="refresh" content="5">)" : "", escape_markup(title), style,
+                     drawing_definitions());
 }
 
 }  // namespace hyperpack

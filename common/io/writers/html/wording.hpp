@@ -51,7 +51,7 @@ std::string describe_banding(const Part& part, const Instance& instance);
 std::string table_row(const std::vector<std::string>& cells, std::string_view tag = "td");
 
 /// All that comes before the content of a document, which needs no other file.
-std::string html_start(std::string_view title, std::string_view style);
+std::string html_start(std::string_view title, std::string_view style, bool refreshes = false);
 constexpr std::string_view html_end = "</body></html>\n";
 
 }  // namespace hyperpack
