@@ -4,19 +4,12 @@
 #include <cmath>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/placement/fillers/knapsack_kernel.hpp"
 
 namespace hyperpack::fillers {
 namespace {
 
 constexpr double full_scale = 32000;  // with room for rounding
-
-__attribute__((target_clones("avx2", "default"))) void next_row(const std::int16_t* __restrict before,
-                                                                std::int16_t* __restrict after, int size, int width,
-                                                                std::int16_t value) {
-  std::copy_n(before, width, after);
-  for (int x = width; x < size; ++x)
-    after[x] = std::max(before[x], static_cast<std::int16_t>(before[x - width] + value));
-}
 
 }  // namespace
 
@@ -40,7 +33,7 @@ const std::vector<LevelKnapsack::Chosen>& LevelKnapsack::solve(std::span<const C
     const Candidate& candidate = candidates[index];
     const int cells = cells_of(candidate);
     std::int16_t* after = row(index + 1);
-    next_row(row(index), after, size, cells, static_cast<std::int16_t>(candidate.value * scale + 1));
+    next_knapsack_row(row(index), after, size, cells, static_cast<std::int16_t>(candidate.value * scale + 1));
     if (defects.empty() || candidate.clear_height == 0) continue;
     for (const Box& defect : defects) {
       if (defect.y0 >= candidate.clear_height || defect.x1 <= 0) continue;
