@@ -32,9 +32,11 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS mpi program_options serialization)
 find_package(fmt 9 REQUIRED)
 find_package(hwy 1.0.3 REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp>=1.17)
+# CLP's headers call CoinUtils, which its pkg-config file does not always link.
+pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp>=1.17 coinutils)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip>=1.5)
 pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml>=1.10)
 
@@ -61,7 +63,8 @@ function(hyperpack_library folder)
 endfunction()
 
 hyperpack_library(common PUBLIC fmt::fmt Boost::headers
-                  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::libzip PkgConfig::pugixml)
+                  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Iconv::Iconv PkgConfig::libzip
+                          PkgConfig::pugixml)
 hyperpack_library(algorithms PUBLIC hyperpack_common PRIVATE hwy::hwy PkgConfig::clp)
 hyperpack_library(worker PUBLIC hyperpack_algorithms)
 hyperpack_library(master PUBLIC hyperpack_worker PRIVATE Boost::program_options)

@@ -11,7 +11,7 @@ target_compile_definitions(test_support PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_D
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS common/*.cpp algorithms/*.cpp master/*.cpp)
 add_executable(unit_tests ${unit_sources})
 unite_by_folder(unit_tests)
-target_link_libraries(unit_tests PRIVATE test_support GTest::gmock_main hwy::hwy)
+target_link_libraries(unit_tests PRIVATE test_support GTest::gmock_main hwy::hwy Iconv::Iconv PkgConfig::clp)
 # Optimising GoogleTest's macros takes longer than running them.
 target_compile_options(unit_tests PRIVATE -O0)
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

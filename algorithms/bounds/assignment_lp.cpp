@@ -1,10 +1,10 @@
 #include "algorithms/bounds/assignment_lp.hpp"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "algorithms/core/linear_program.hpp"
 #include "algorithms/core/lists.hpp"
 
 namespace hyperpack::bounds {
@@ -37,9 +37,7 @@ AssignmentLp::AssignmentLp(const Problem& problem, const std::vector<int>& items
       steps_(steps),
       types_(types_among(problem, items)),
       sample_(sample_of(types_, most_choices / count_of(kinds))),
-      lp_(std::make_unique<ClpSimplex>()) {
-  lp_->setLogLevel(0);
-  lp_->scaling(0);
+      lp_(std::make_unique<LinearProgram>()) {
   const std::vector<int> empty_columns(2 * kinds.size() + 1);
   const std::vector<double> ones(sample_.size(), 1);
   lp_->loadProblem(2 * count_of(kinds), count_of(sample_), empty_columns.data(), nullptr, nullptr, nullptr, nullptr,

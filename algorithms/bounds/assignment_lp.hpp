@@ -6,7 +6,9 @@
 #include "algorithms/bounds/dual_feasible.hpp"
 #include "algorithms/bounds/purchase.hpp"
 
-class ClpSimplex;
+namespace hyperpack {
+class LinearProgram;
+}  // namespace hyperpack
 
 namespace hyperpack::bounds {
 
@@ -75,7 +77,7 @@ class AssignmentLp {
   std::vector<Type> sample_;
   std::vector<Kind> kinds_;
   std::vector<Measure> measures_;  // one for each row after the types'
-  std::unique_ptr<ClpSimplex> lp_;
+  std::unique_ptr<LinearProgram> lp_;
 };
 
 }  // namespace hyperpack::bounds

@@ -1,8 +1,8 @@
 #include "algorithms/placement/nesting/legaliser.hpp"
 
-#include <ClpSimplex.hpp>
 #include <algorithm>
 
+#include "algorithms/core/linear_program.hpp"
 #include "algorithms/core/lists.hpp"
 #include "algorithms/placement/shapes/flatten.hpp"
 
@@ -139,9 +139,7 @@ class Legaliser {
     upper.push_back(options_.may_rise ? reach : (walls_.high.y - from.top) / unit_);
     costs.push_back(1);
 
-    ClpSimplex program;
-    program.setLogLevel(0);
-    program.scaling(0);
+    LinearProgram program;
     program.setPrimalTolerance(program_tolerance);
     program.setMaximumIterations(50 * (top + 10));
     const CoinPackedMatrix rows(false, top + 1, count_of(limits), count_of(entries), entries.data(), columns.data(),

@@ -1,9 +1,8 @@
 #include "algorithms/searches/patterns/covering_lp.hpp"
 
 #include <ClpEventHandler.hpp>
-#include <ClpFactorization.hpp>
-#include <ClpSimplex.hpp>
 
+#include "algorithms/core/linear_program.hpp"
 #include "algorithms/core/lists.hpp"
 
 namespace hyperpack::patterns {
@@ -35,13 +34,10 @@ LpSolution solve_by_simplex(const CoveringLp& lp, fillers::Work& work) {
   const std::vector<std::uint8_t>& basis = lp.last.basis;
   const int rows = count_of(lp.demand);
   const int columns = count_of(lp.costs);
-  ClpSimplex model;
-  model.setLogLevel(0);
+  LinearProgram model;
   model.loadProblem(columns, rows, lp.starts.data(), lp.rows.data(), counts.data(), nullptr, nullptr, lp.costs.data(),
                     lp.demand.data(), nullptr);
-  model.scaling(0);
   model.setPerturbation(always_perturb);
-  model.factorization()->setDenseThreshold(0);  // dense blocks would go to LAPACK, whose rounding varies by processor
   model.setMaximumIterations(static_cast<int>(std::min<std::int64_t>(most_pivots, work.effort.left())));
   const StopWhenInterrupted handler(work.effort);
   model.passInEventHandler(&handler);
