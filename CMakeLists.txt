@@ -19,6 +19,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 misreads std::string's operator+ (its bug 105329)
 endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # Boost 1.74 and SimGrid 3.32 use std::unary_function and std::result_of, which libc++ keeps only on request.
+  add_compile_definitions(_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION _LIBCPP_ENABLE_CXX20_REMOVED_TYPE_TRAITS)
+endif()
 if(HYPERPACK_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "common/model/errors.hpp"
+#include "common/model/real.hpp"
 
 namespace hyperpack {
 
@@ -70,7 +70,7 @@ std::string counted(long long count, std::string_view noun) {
 double parse_number_in(std::string_view text, double least, double most) {
   const std::string digits(text.substr(text.starts_with('+') ? 1 : 0));
   double value = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  const auto [end, error] = read_real(digits, value);
   if (error != std::errc() || *end != '\0') throw InputError("{} is not a number", quote(text));
   if (value >= least && value <= most) return value;
   throw InputError("must be from {} to {}, not {}", least, most, text);

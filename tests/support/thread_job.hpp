@@ -31,8 +31,10 @@ class ThreadJob {
   }
   ~ThreadJob() {
     frozen_ = -1;
-    if (workers_->shut_down()) return;
-    for (int rank = 1; rank < channels_[0]->size(); ++rank) channels_[0]->send(rank, Tag::finalize, {});
+    if (!workers_->shut_down()) {
+      for (int rank = 1; rank < channels_[0]->size(); ++rank) channels_[0]->send(rank, Tag::finalize, {});
+    }
+    for (std::thread& thread : threads_) thread.join();
   }
 
   /// That rank hangs in its next poll, until another is named or the job ends.
@@ -74,7 +76,7 @@ class ThreadJob {
   std::vector<std::deque<Message>> queues_;
   std::vector<std::unique_ptr<ThreadChannel>> channels_;
   std::unique_ptr<WorkerPool> workers_;
-  std::vector<std::jthread> threads_;
+  std::vector<std::thread> threads_;  // libc++ 19 has no std::jthread
 };
 
 }  // namespace hyperpack::testing

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "common/model/real.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack::drawings {
@@ -55,7 +56,7 @@ std::optional<std::uint32_t> colour_by_channels(std::string_view text) {
   for (int channel = 0; channel < 3; ++channel) {
     text.remove_prefix(std::min(text.find_first_not_of(" ,%"), text.size()));
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = read_real(text, value);
     if (error != std::errc{} || !std::isfinite(value)) return std::nullopt;
     text.remove_prefix(static_cast<std::size_t>(end - text.data()));
     if (text.starts_with('%')) value *= 2.55;

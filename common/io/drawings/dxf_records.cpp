@@ -6,6 +6,7 @@
 
 #include "common/io/drawings/limits.hpp"
 #include "common/io/text/encoding.hpp"
+#include "common/model/real.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack::drawings {
@@ -49,7 +50,7 @@ double DxfGroup::number() const {
     std::string_view digits = without_blanks(text);
     if (digits.starts_with('+')) digits.remove_prefix(1);
     const auto read = [&](std::string_view whole) {
-      return std::from_chars(whole.begin(), whole.end(), value).ptr == whole.end();
+      return read_real(whole, value).ptr == whole.data() + whole.size();
     };
     if (!read(digits)) {
       std::string pointed(digits);  // some programs write their country's decimal comma

@@ -1,9 +1,9 @@
 #include "common/io/drawings/svg_values.hpp"
 
 #include <array>
-#include <charconv>
 
 #include "common/model/errors.hpp"
+#include "common/model/real.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack::drawings {
@@ -54,8 +54,7 @@ bool SvgScanner::is_at_number() {
 double SvgScanner::number() {
   if (!is_at_number()) fail("a number");
   double value = 0;
-  const auto [end, error] =
-      std::from_chars(rest_.data() + (rest_[0] == '+' ? 1 : 0), rest_.data() + rest_.size(), value);
+  const auto [end, error] = read_real(rest_.substr(rest_[0] == '+' ? 1 : 0), value);
   if (error != std::errc{} || !std::isfinite(value)) fail("a number");
   rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
   return value;

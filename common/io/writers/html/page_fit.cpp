@@ -20,7 +20,7 @@ constexpr double longest_strip = 30'000;
 constexpr int characters_a_line = 33;
 constexpr double least_share = 0.66;  // of the scale that the drawing would have on a page of its own
 
-constexpr std::string_view style = R"css(
+constexpr std::string_view page_style = R"css(
 body { font: 15px/1.35 Arial, Helvetica, sans-serif; color: #111; background: #fff; max-width: 1200px; margin: 2em auto; padding: 0 1em }
 h1, h2, p, li, figcaption { overflow-wrap: anywhere }
 h1 { margin: 0 } h2 { font-size: 1.3em; margin: 1.1em 0 .2em } h3 { font-size: 1em; margin: .5em 0 .1em } h2, h3 { break-after: avoid }
@@ -107,7 +107,7 @@ PageFit fit_page(const Paper& paper, Size sheet, bool is_strip, std::string_view
 
 std::string plan_style(const Paper& paper) {
   const bool is_landscape = paper.width > paper.height;
-  return fmt::format("{}@page {{ size: {}; margin: 10mm }} :root {{ --page: {}px; --across: {} }}\n", style,
+  return fmt::format("{}@page {{ size: {}; margin: 10mm }} :root {{ --page: {}px; --across: {} }}\n", page_style,
                      is_landscape ? "landscape" : "portrait", paper.height, is_landscape ? "277mm" : "196mm");
 }
 
