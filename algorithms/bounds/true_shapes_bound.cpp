@@ -31,7 +31,7 @@ double area_within(const Loop& loop) { return std::abs(in_whole_amounts(signed_a
 /// can take no part is not among its loops, and so counts as used.
 double grown_area(const Problem& problem, int type) {
   const ItemType& shape = problem.types[type];
-  const double margin = std::sqrt(std::numbers::pi) * in_units(problem.kerf) / 2;
+  const double margin = std::sqrt(std::numbers::pi) * in_units(shape.kerf) / 2;
   if (shape.loops.empty()) return std::pow(std::sqrt(in_whole_amounts(problem.item_of_type(type).area)) + margin, 2);
   double area = std::pow(std::sqrt(area_within(shape.loops[0])) + margin, 2);
   for (const Loop& hole : std::span(shape.loops).subspan(1))
@@ -40,9 +40,9 @@ double grown_area(const Problem& problem, int type) {
 }
 
 /// No less than what such grown parts can cover.
-double grown_room(const Problem& problem, const Bin& bin) {
+double grown_room(const Bin& bin) {
   const double box = in_whole_amounts(bin.size.area());
-  if (bin.shape.loops.empty() || problem.kerf > 2 * bin.shape.trim) return box;
+  if (bin.shape.loops.empty() || bin.kerf > 2 * bin.shape.trim) return box;
   return std::min(box, in_whole_amounts(hyperpack::area_within(bin.shape.loops)));
 }
 
@@ -123,7 +123,9 @@ std::vector<Core> cores_of(const Problem& problem) {
 
 /// The bounds on rectangles, for the cores. Two that keep the kerf from corner to corner keep this much along an axis.
 Amount bound_on_cores(const Problem& problem, const std::vector<Core>& cores) {
-  const auto gap = static_cast<Coord>(static_cast<double>(problem.kerf) / std::numbers::sqrt2 * shrink);
+  const auto gap_for = [](Length kerf) {
+    return static_cast<Coord>(static_cast<double>(kerf) / std::numbers::sqrt2 * shrink);
+  };
   Coord step = 1;
   for (const Bin& bin : problem.bins) step = std::max(step, bin.size.width / core_steps);
 
@@ -131,11 +133,13 @@ Amount bound_on_cores(const Problem& problem, const std::vector<Core>& cores) {
   boxes.has_true_shapes = false;
   for (const Bin& bin : problem.bins) {
     const Size room = bin.shape.usable.size();
+    const Coord gap = gap_for(bin.kerf);
     boxes.bins.push_back(
         {{(room.width + gap) / step, (room.height + gap) / step}, bin.cost, bin.quantity, bin.material});
   }
   for (int type = 0; type < problem.type_count(); ++type) {
     const Vec box = cores[type].box * shrink;
+    const Coord gap = gap_for(problem.types[type].kerf);
     const Size size{(shapes::to_length(box.x) + gap - 1) / step, (shapes::to_length(box.y) + gap - 1) / step};
     if (box.x <= 0 || size.width <= 0 || size.height <= 0) continue;
     const Item item{
@@ -146,7 +150,7 @@ Amount bound_on_cores(const Problem& problem, const std::vector<Core>& cores) {
   }
   if (!problem.is_strip()) return lower_bound(boxes);
   boxes.fit_strip_to_items();
-  return lower_bound(boxes) * step - gap + problem.kerf;
+  return lower_bound(boxes) * step - gap_for(problem.kerf) + problem.kerf;
 }
 
 Amount least_length(const Problem& problem, const std::vector<Core>& cores) {
@@ -170,7 +174,7 @@ Amount least_length(const Problem& problem, const std::vector<Core>& cores) {
 double parts_that_lie_alone(const Problem& problem, const std::vector<Core>& cores, int material) {
   const auto two_fit = [&](double diameter, const Bin& bin) {
     const Vec room = shapes::to_bounds(bin.shape.usable).size() - Vec{diameter, diameter};
-    return std::min(room.x, room.y) >= 0 && norm(room) >= diameter + in_units(problem.kerf);
+    return std::min(room.x, room.y) >= 0 && norm(room) >= diameter + in_units(bin.kerf);
   };
   double count = 0;
   for (int type = 0; type < problem.type_count(); ++type) {
@@ -206,7 +210,7 @@ Amount least_cost(const Problem& problem, const std::vector<Core>& cores, int ma
     if (!problem.ordered && (bin.shape.area <= 0 || !compatible(bin.material, material))) continue;
     kinds.push_back(
         {bin.size, bin.cost, problem.ordered ? bin.quantity : std::min(bin.quantity, problem.item_count())});
-    by_grown_area.supply.push_back(grown_room(problem, bin));
+    by_grown_area.supply.push_back(grown_room(bin));
     by_area.supply.push_back(in_whole_amounts(bin.shape.area));
     by_count.supply.push_back(1);
   }

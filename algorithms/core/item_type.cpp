@@ -186,16 +186,16 @@ Size ItemType::true_size_at(int turn) const {
   return bounds_of(loops[0], angle, is_mirrored(turn)).size();
 }
 
-LeastGuest LeastGuest::of(const Instance& instance) {
+LeastGuest LeastGuest::of(const Instance& instance, const std::function<bool(const Part&)>& counts) {
   constexpr double none = std::numeric_limits<double>::max();
-  LeastGuest least{none, none, in_units(instance.kerf)};
+  LeastGuest least{none, none};
   const auto include = [&](Area area, Size size) {
     least.area = std::min(least.area, std::abs(in_whole_amounts(area)));
     least.width =
         std::min(least.width, std::abs(in_whole_amounts(area)) / norm(shapes::to_vec(size.width, size.height)));
   };
   for (const Part& part : instance.parts) {
-    if (part.quantity == 0 && part.extra == 0) continue;
+    if ((part.quantity == 0 && part.extra == 0) || !counts(part)) continue;
     if (!part.loops.empty()) include(signed_area(part.loops[0]), part.figure.size());
     // A figure may be in several pieces, of which only one lies in the hole.
     for (const Box& box : part.loops.empty() ? part.figure.boxes() : std::vector<Box>())
@@ -205,20 +205,17 @@ LeastGuest LeastGuest::of(const Instance& instance) {
 }
 
 /// By Brunn and Minkowski's inequality, a part and the kerf around it have no less area than a disc and its kerf.
-bool LeastGuest::might_fit(const Loop& hole) const {
+bool LeastGuest::might_fit(const Loop& hole, Length kerf) const {
   constexpr double rounding = 1 + 1e-6;
   const Size size = bounds_of(hole).size();
   const double side = std::sqrt(std::abs(in_whole_amounts(signed_area(hole))));
-  return rounding * side >= std::sqrt(area) + std::sqrt(std::numbers::pi) * kerf &&
-         rounding * in_units(std::min(size.width, size.height)) >= width + 2 * kerf;
+  return rounding * side >= std::sqrt(area) + std::sqrt(std::numbers::pi) * in_units(kerf) &&
+         rounding * in_units(std::min(size.width, size.height)) >= width + 2 * in_units(kerf);
 }
 
-ItemType true_shape_of(const Instance& instance, const Part& part, const std::vector<Size>& rooms,
-                       const LeastGuest& guest) {
+ItemType true_shape_of(const Instance& instance, const Part& part, const std::vector<Size>& rooms) {
   ItemType type{.angles = instance.angles_of(part), .may_mirror = instance.may_mirror(part)};
-  for (const Loop& loop : part.loops) {
-    if (type.loops.empty() || guest.might_fit(loop)) type.loops.push_back(loop);
-  }
+  if (!part.loops.empty()) type.loops = {part.loops[0]};
   if (part.loops.empty()) type.boxes = part.figure.boxes();
   if (type.turns_finely()) {
     TurnChooser(type, rooms, instance.strip_width.has_value()).run();

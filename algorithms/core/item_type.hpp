@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -30,6 +31,7 @@ struct ItemType {
   /// What surely holds the part at turn 0, grown by the kerf: its own figure, or else its bounding box.
   Figure figure;
   std::array<Orientation, box_turns> quarter_turns{};
+  Length kerf = 0;  // in the model's lengths. Every bin that may take it has the same
 
   // The true shape, at the user's size and with no kerf. Only a job with true shapes has these.
   std::vector<Loop> loops;  // its outline, and then the holes that might take a part; or else
@@ -58,23 +60,23 @@ struct ItemType {
   Size true_size_at(int turn) const;
 
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & items & figure & loops & boxes & angles & may_mirror & turns & aligned;
+    archive & items & figure & kerf & loops & boxes & angles & may_mirror & turns & aligned;
     for (Orientation& quarter : quarter_turns) archive & quarter;
   }
 };
 
-/// What every part of a job needs of a hole, at least.
+/// What each of some parts needs of a hole, at least.
 struct LeastGuest {
   double area = 0;  // within its outline
   double width = 0;
-  double kerf = 0;
 
-  static LeastGuest of(const Instance& instance);
-  bool might_fit(const Loop& hole) const;
+  /// Of the parts for which `counts` holds.
+  static LeastGuest of(const Instance& instance, const std::function<bool(const Part&)>& counts);
+  bool might_fit(const Loop& hole, Length kerf) const;
 };
 
-/// The part's true shape, with the turns in which it fits any of these sizes. It has none if it fits nowhere.
-ItemType true_shape_of(const Instance& instance, const Part& part, const std::vector<Size>& rooms,
-                       const LeastGuest& guest);
+/// The part's true shape, with the turns in which it fits any of these sizes. It has none if it fits nowhere. Its holes
+/// are left to the caller.
+ItemType true_shape_of(const Instance& instance, const Part& part, const std::vector<Size>& rooms);
 
 }  // namespace hyperpack

@@ -207,7 +207,7 @@ void Incumbent::allow_cost(Amount cost) {
 
 Amount objective_value(const Instance& instance, const Problem& problem, Amount cost) {
   if (!problem.is_strip()) return problem.objective == ObjectiveKind::sheets ? cost * one_amount : cost;
-  return cost == 0 ? 0 : (cost * problem.unit - instance.kerf + instance.trim) * one_unit;
+  return cost == 0 ? 0 : (cost * problem.unit - instance.kerf + instance.margins_of({}).bottom) * one_unit;
 }
 
 Solution solution_of(const Instance& instance, const Problem& problem, const Packing& packing, Amount lower_bound,

@@ -1,6 +1,7 @@
 #include "algorithms/core/problem.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 #include <set>
@@ -8,8 +9,10 @@
 #include <tuple>
 
 #include "algorithms/core/lists.hpp"
+#include "algorithms/core/machine_rules.hpp"
 #include "common/model/demand.hpp"
 #include "common/model/limits.hpp"
+#include "common/model/outlines.hpp"
 
 namespace hyperpack {
 namespace {
@@ -26,23 +29,23 @@ class Materials {
 };
 
 /// The geometry of a bin. `sheet` may stand for a strip.
-Bin bin_within_trim(const Instance& instance, const Sheet& sheet, const Problem& problem) {
-  const Length trim = instance.trim_of(sheet);
-  const Length side_trim = instance.side_trim_of(sheet);
-  const Box whole = sheet.loops.empty() ? Box::at({}, sheet.size) : bounds_of(sheet.loops[0]);
-  const Size usable{std::max<Length>(whole.width() - 2 * trim, 0), std::max<Length>(whole.height() - 2 * side_trim, 0)};
-  const auto grown = [&](Length side) { return side > 0 ? side + problem.kerf : 0; };
-  Bin bin{.size = {grown(usable.width), grown(usable.height)}, .origin = {whole.x0 + trim, whole.y0 + side_trim}};
+Bin bin_within_trim(const Instance& instance, const Sheet& sheet, Length kerf, const Problem& problem) {
+  const Box within = instance.margins_of(sheet).within(bounds_of(sheet));
+  const Size usable = holding_both(within.size(), {});
+  const auto grown = [&](Length side) { return side > 0 ? side + kerf : 0; };
+  Bin bin{.size = {grown(usable.width), grown(usable.height)}, .origin = {within.x0, within.y0}, .kerf = kerf};
 
-  for (const Box& on_sheet : sheet.defects) {
+  std::vector<Box> zones = sheet.defects;
+  for (const Box& clamp : sheet.clamps) zones.push_back(Margins::all(-instance.kerf_of(sheet)).within(clamp));
+  for (const Box& on_sheet : zones) {
     const Box defect = on_sheet.moved(-bin.origin.x, -bin.origin.y);
-    bin.add_defect(defect, problem.kerf);
+    bin.add_defect(defect);
     if (problem.has_true_shapes) bin.shape.defects.push_back(defect);
   }
   if (!problem.has_true_shapes) return bin;
 
   bin.shape.usable = Box::at({}, usable);
-  bin.shape.trim = trim;
+  bin.shape.trim = instance.trim_of(sheet);
   bin.shape.area = std::min(usable.area(), sheet.area());
   bin.shape.loops = sheet.loops;
   for (Loop& loop : bin.shape.loops) {
@@ -51,12 +54,11 @@ Bin bin_within_trim(const Instance& instance, const Sheet& sheet, const Problem&
   return bin;
 }
 
-void add_bins(const Instance& instance, Materials& materials, Problem& problem) {
+void add_bins(const Instance& instance, const Kerfs& kerfs, Materials& materials, Problem& problem) {
   if (instance.strip_width) {
-    // Its far end is not trimmed.
     const Length length = instance.strip_length.value_or(limits::strip_length * one_unit);
-    const Sheet strip{.size = {*instance.strip_width, length + instance.trim}};
-    Bin& bin = problem.bins.emplace_back(bin_within_trim(instance, strip, problem));
+    const Sheet strip{.size = {*instance.strip_width, length}};
+    Bin& bin = problem.bins.emplace_back(bin_within_trim(instance, strip, problem.kerf, problem));
     if (problem.is_strip()) bin.size.height = std::numeric_limits<Coord>::max();
     bin.quantity = 1;
     return;
@@ -66,7 +68,7 @@ void add_bins(const Instance& instance, Materials& materials, Problem& problem) 
   std::int64_t in_line = 0;
   for (const Sheet& sheet : instance.sheets) {
     if (sheet.quantity == 0) continue;
-    Bin& bin = problem.bins.emplace_back(bin_within_trim(instance, sheet, problem));
+    Bin& bin = problem.bins.emplace_back(bin_within_trim(instance, sheet, kerfs.of(sheet.material), problem));
     bin.cost = priced ? sheet.price() : 1;
     bin.quantity = sheet.quantity.value_or(unlimited);
     bin.material = materials.number_of(sheet.material);
@@ -96,11 +98,11 @@ Orientation plainest_orientation(const ItemType& type, const std::vector<Size>& 
 
 /// Gives the type its figure and quarter turns, with turn 0 at `standing`. Returns whether it may turn from there: a
 /// rectangle needs one turn across, and any other figure all four.
-bool set_figure(ItemType& type, const Part& part, const Angles& angles, Orientation standing, Length kerf) {
+bool set_figure(ItemType& type, const Part& part, const Angles& angles, Orientation standing) {
   const bool is_upright = standing.angle % quarter_turn == 0 && !standing.mirrored;
   const Figure figure = is_upright ? part.figure : Figure(part.size_at(standing.angle, standing.mirrored));
   const auto quarters = static_cast<int>(is_upright ? standing.angle / quarter_turn : 0);
-  type.figure = quarters == 0 ? figure.grown(kerf) : figure.grown(kerf).turned(quarters);
+  type.figure = quarters == 0 ? figure.grown(type.kerf) : figure.grown(type.kerf).turned(quarters);
 
   const auto turned = [&](int by) {
     return Orientation{(standing.angle + by * quarter_turn) % full_turn, standing.mirrored};
@@ -121,8 +123,8 @@ bool set_figure(ItemType& type, const Part& part, const Angles& angles, Orientat
 /// ordered copies have one, and its extra copies another.
 class PartReader {
  public:
-  PartReader(const Instance& instance, Materials& materials, Problem& problem)
-      : instance_(instance), materials_(materials), problem_(problem) {
+  PartReader(const Instance& instance, const Kerfs& kerfs, Materials& materials, Problem& problem)
+      : instance_(instance), kerfs_(kerfs), materials_(materials), problem_(problem) {
     for (const Part& part : instance.parts) {
       if (part.quantity > 0) ranks_.emplace(part.priority.value_or(any_number), 0);
     }
@@ -135,8 +137,8 @@ class PartReader {
     const Part& part = instance_.parts[index];
     const int material = materials_.number_of(part.material);
     const bool may_mirror = problem_.has_true_shapes && instance_.may_mirror(part);
-    const auto [entry, is_new] = known_.try_emplace(
-        {part.figure.boxes(), part.loops, instance_.angles_of(part), may_mirror, material, part.allow_defects});
+    const auto [entry, is_new] = known_.try_emplace({part.figure.boxes(), part.loops, instance_.angles_of(part),
+                                                     may_mirror, material, part.allow_defects, part.fill_holes});
     if (is_new) entry->second = first_of_its_type(part, material);
 
     Item item = entry->second;
@@ -163,14 +165,16 @@ class PartReader {
     problem_.add_copies(item, count);
   }
   Item first_of_its_type(const Part& part, int material) {
-    Item item{.type = fits_nowhere, .material = material, .allow_defects = part.allow_defects};
+    Item item{.type = fits_nowhere, .material = material, .allow_defects = part.allow_defects && !has_clamps_};
     const Angles angles = instance_.angles_of(part);
-    ItemType type = problem_.has_true_shapes ? true_shape_of(instance_, part, rooms_for(material), guest_) : ItemType();
+    ItemType type = problem_.has_true_shapes ? true_shape_of(instance_, part, rooms_for(material)) : ItemType();
     if (problem_.has_true_shapes && type.turns.empty()) return item;
+    type.kerf = kerfs_.of(part.material);
+    append(type.loops, open_holes_.of(part, type.kerf));
 
     const Orientation standing =
         problem_.has_true_shapes ? plainest_orientation(type, rooms_for(material)) : Orientation{angles.listed[0]};
-    item.may_turn = set_figure(type, part, angles, standing, problem_.kerf);
+    item.may_turn = set_figure(type, part, angles, standing);
     item.size = type.figure.size();
     item.area = problem_.has_true_shapes ? part.area() : type.figure.area();
     if (std::ranges::none_of(problem_.bins, [&](const Bin& bin) { return bin.takes(item); })) return item;
@@ -193,13 +197,15 @@ class PartReader {
   }
 
   const Instance& instance_;
+  const Kerfs& kerfs_;
   Materials& materials_;
   Problem& problem_;
   std::vector<int> copies_ = most_copies(instance_);
   bool has_goals_ = instance_.kits || has_extras(instance_) || has_priorities(instance_);
   std::map<int, int> ranks_;  // by priority
-  LeastGuest guest_ = problem_.has_true_shapes ? LeastGuest::of(instance_) : LeastGuest();
-  std::map<std::tuple<std::vector<Box>, std::vector<Loop>, Angles, bool, int, bool>, Item> known_;
+  bool has_clamps_ = has_clamps(instance_);
+  OpenHoles open_holes_{instance_};
+  std::map<std::tuple<std::vector<Box>, std::vector<Loop>, Angles, bool, int, bool, bool>, Item> known_;
   std::map<int, std::vector<Size>> rooms_;
 };
 
@@ -221,7 +227,7 @@ std::vector<Box> divided(std::vector<Box> boxes, Length unit) {
 
 }  // namespace
 
-void Bin::add_defect(const Box& defect, Length kerf) {
+void Bin::add_defect(const Box& defect) {
   const Box late{defect.x0 + kerf, defect.y0 + kerf, defect.x1, defect.y1};
   if (late.overlaps(Box::at({}, size))) defects.push_back(late);
 }
@@ -235,7 +241,7 @@ const Box* Bin::defect_under(const Item& item, const Box& box) const {
 Size Problem::size_at(int type, int turn) const {
   if (turn < ItemType::box_turns) return item_of_type(type).size_at(turn);
   const Size size = types[type].true_size_at(turn);
-  return {size.width + kerf, size.height + kerf};
+  return {size.width + types[type].kerf, size.height + types[type].kerf};
 }
 
 bool Problem::has_figures() const {
@@ -273,6 +279,8 @@ void Problem::fit_strip_to_items() {
 }
 
 Problem problem_of(const Instance& instance, bool has_true_shapes) {
+  assert(instance.fixed.empty());
+  const Kerfs kerfs(instance);
   Problem problem;
   problem.objective = instance.cost_kind();
   if (instance.fill || instance.kits) problem.question = instance.fill ? Question::fill : Question::kits;
@@ -284,17 +292,17 @@ Problem problem_of(const Instance& instance, bool has_true_shapes) {
   problem.offcut_cut = instance.offcut_cut;
   problem.slack = instance.slack;
   problem.may_spend_a_sheet = !instance.is_slack_given && instance.slack == 0;
-  problem.kerf = instance.kerf;
+  problem.kerf = kerfs.widest();
   problem.has_true_shapes = has_true_shapes;
 
   Materials materials;
-  add_bins(instance, materials, problem);
-  PartReader reader(instance, materials, problem);
+  add_bins(instance, kerfs, materials, problem);
+  PartReader reader(instance, kerfs, materials, problem);
   for (int part = 0; part < count_of(instance.parts); ++part) reader.add(part);
   if (instance.kits && problem.type_count() < count_of(instance.parts)) return {problem.rules(), {}, {}, problem.bins};
 
   if (problem.is_strip()) {
-    problem.unpaid_length = static_cast<double>(instance.kerf - instance.trim);
+    problem.unpaid_length = static_cast<double>(instance.kerf - problem.bins[0].origin.y);
     problem.fit_strip_to_items();
   }
   if (!has_true_shapes) use_largest_unit(problem);

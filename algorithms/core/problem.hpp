@@ -60,14 +60,15 @@ struct Bin {
   std::vector<Box> defects;
   Point origin;  // where its corner lies on the sheet, in the user's lengths
   StockShape shape;
+  Length kerf = 0;  // in the model's lengths
 
   bool takes(const Item& item) const { return compatible(material, item.material) && item.fits_in(size); }
   /// `defect` is where it truly lies, from the bin's corner.
-  void add_defect(const Box& defect, Length kerf);
+  void add_defect(const Box& defect);
   /// A defect that keeps the item from lying at `box`, if there is one.
   const Box* defect_under(const Item& item, const Box& box) const;
   void serialize(auto& archive, unsigned /*version*/) {
-    archive & size & cost & quantity & material & sheet & defects & origin.x & origin.y & shape;
+    archive & size & cost & quantity & material & sheet & defects & origin.x & origin.y & shape & kerf;
   }
 };
 
@@ -77,7 +78,9 @@ struct Rules {
   /// One step of a coordinate, in the model's lengths. It is the largest that loses no plan: the sizes' greatest common
   /// divisor, or 1 with true shapes, which may lie anywhere.
   Length unit = 1;
-  Length kerf = 0;  // in the model's lengths. Items and bins are grown by it, so boxes that do not overlap keep it
+  /// The widest of the bins', in the model's lengths. Items and bins are grown by their own, so boxes that do not
+  /// overlap keep it.
+  Length kerf = 0;
   bool has_true_shapes = false;  // then boxes may overlap, as long as the shapes in them keep the kerf
   bool guillotine = false;
   int stages = unlimited;
@@ -155,8 +158,8 @@ struct Problem : Rules {
   }
 };
 
-/// The one place where kerf, trim and units are applied. `solution_of` undoes it. Any instance may be taken as one of
-/// true shapes.
+/// The one place where kerf, trim, clamps, the rules on holes and units are applied. The instance has no fixed sheets.
+/// `solution_of` undoes it. Any instance may be taken as one of true shapes.
 Problem problem_of(const Instance& instance, bool has_true_shapes);
 inline Problem problem_of(const Instance& instance) { return problem_of(instance, instance.has_true_shapes()); }
 

@@ -41,8 +41,7 @@ std::string quoted_names(const std::set<std::string>& names) {
 }
 
 Size within_trim(const Instance& instance, const Sheet& sheet) {
-  return {std::max<Length>(sheet.size.width - 2 * instance.trim_of(sheet), 0),
-          std::max<Length>(sheet.size.height - 2 * instance.side_trim_of(sheet), 0)};
+  return holding_both(instance.margins_of(sheet).within(Box::at({}, sheet.size)).size(), {});
 }
 
 /// Finds what stopped a part by asking which one rule, if it were lifted, would let the part fit.
@@ -59,7 +58,9 @@ class Causes {
   std::string why_unplaced(int index) {
     const Part& part = instance_.parts[index];
     const bool has_items = std::ranges::binary_search(problem_.items, index, {}, &Item::part);
-    return has_items ? why_no_room_was_left(part) : why_it_fits_nowhere(part);
+    const std::string reason = has_items ? why_no_room_was_left(part) : why_it_fits_nowhere(part);
+    const std::set<std::string> disabled(instance_.disabled_stock.begin(), instance_.disabled_stock.end());
+    return disabled.empty() ? reason : reason + "; the stock list has disabled " + quoted_names(disabled);
   }
 
  private:
@@ -76,7 +77,7 @@ class Causes {
     Stock& stock = entry->second;
     if (is_new && instance_.strip_width) {
       stock.whole = {{*instance_.strip_width, instance_.strip_length.value_or(limits::strip_length * one_unit)}};
-      stock.usable = {within_trim(instance_, {.size = {stock.whole[0].width, stock.whole[0].height + instance_.trim}})};
+      stock.usable = {within_trim(instance_, {.size = stock.whole[0]})};
     }
     for (int index = 0; is_new && index < count_of(instance_.sheets); ++index) {
       const Sheet& sheet = instance_.sheets[index];
@@ -89,7 +90,7 @@ class Causes {
   }
 
   bool fits_any(const Part& part, const std::vector<Size>& rooms) const {
-    if (problem_.has_true_shapes) return !rooms.empty() && !true_shape_of(instance_, part, rooms, {}).turns.empty();
+    if (problem_.has_true_shapes) return !rooms.empty() && !true_shape_of(instance_, part, rooms).turns.empty();
     return std::ranges::any_of(instance_.angles_of(part).listed, [&](Angle angle) {
       const Size size = part.size_at(angle, false);
       return std::ranges::any_of(rooms, [&](Size room) { return size.fits_in(room); });
@@ -137,12 +138,17 @@ class Causes {
     const auto sheets = sheets_that_take(part);
     const auto is_left = [&](int index) { return used_[index] < instance_.sheets[index].quantity.value_or(unlimited); };
     const auto is_drawn = [&](int index) { return !instance_.sheets[index].loops.empty(); };
-    const auto is_flawed = [&](int index) { return !part.allow_defects && !instance_.sheets[index].defects.empty(); };
+    const auto is_flawed = [&](int index) {
+      const Sheet& sheet = instance_.sheets[index];
+      return (!part.allow_defects && !sheet.defects.empty()) || !sheet.clamps.empty();
+    };
     std::vector<int> left;
     std::ranges::copy_if(sheets, std::back_inserter(left), is_left);
     if (std::ranges::any_of(sheets, is_drawn)) return "no room was found within the stock's outlines";
     if (!left.empty() && std::ranges::all_of(left, is_flawed))
-      return "no room was found between the defects of sheet " + quote(instance_.sheets[left[0]].id);
+      return fmt::format("no room was found between the {} of sheet {}",
+                         instance_.sheets[left[0]].defects.empty() ? "clamps" : "defects",
+                         quote(instance_.sheets[left[0]].id));
     if (sheets.empty() || (!left.empty() && !problem_.has_true_shapes))
       return "the search found no place for it, though stock is left";
     const Sheet& first = instance_.sheets[sheets[0]];

@@ -3,41 +3,16 @@
 #include <algorithm>
 
 #include "common/io/instance_json.hpp"
+#include "common/io/layout_json.hpp"
 #include "common/io/stats_json.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/text/json.hpp"
 #include "common/model/demand.hpp"
 #include "common/model/text.hpp"
-#include "common/model/turning.hpp"
 
 namespace hyperpack {
 namespace {
-
-/// A strip can be longer than any one length of its instance.
-Length read_position(const Json& number) {
-  const Wide value = parse_decimal(number.number(), length_places);
-  if (std::max(value, -value) > Wide{limits::strip_length} * one_unit)
-    throw InputError("past the limit of {}", limits::strip_length);
-  return static_cast<Length>(value);
-}
-
-Placement read_placement(const Json& object) {
-  object.allow_only({"part", "x", "y", "rotation", "mirror", "extra"});  // the last follows from the counts
-  const Angle angle = object.get("rotation", [](const Json& degrees) { return parse_angle(degrees.number()); });
-  return {object.get("part", &Json::string),
-          object.get("x", read_position),
-          object.get("y", read_position),
-          static_cast<int>(angle / one_degree),
-          angle % one_degree,
-          object.get_if("mirror", &Json::boolean).value_or(false)};
-}
-
-Layout read_layout(const Json& object) {
-  object.allow_only({"sheet", "placements"});
-  auto placements = object.each("placements", read_placement);
-  return {object.get("sheet", &Json::string), std::move(placements)};
-}
 
 Unplaced read_unplaced(const Json& object) {
   object.allow_only({"part", "quantity", "reason"});
@@ -72,16 +47,6 @@ Instance read_checked_instance(const Json& object) {
   return instance;
 }
 
-std::string write_layout(const Layout& layout) {
-  std::vector<std::string> lines(layout.placements.size());
-  std::ranges::transform(layout.placements, lines.begin(), [](const Placement& placement) {
-    return fmt::format(R"({{"part": {}, "x": {}, "y": {}, "rotation": {}{}{}}})", json_string(placement.part),
-                       format_length(placement.x), format_length(placement.y), format_angle(placement.angle()),
-                       placement.mirror ? R"(, "mirror": true)" : "", placement.is_extra ? R"(, "extra": true)" : "");
-  });
-  return fmt::format(R"({{"sheet": {}, "placements": {}}})", json_string(layout.sheet), json_lines(lines, 2));
-}
-
 std::string write_unplaced(const Unplaced& entry) {
   return fmt::format(R"({{"part": {}, "quantity": {}, "reason": {}}})", json_string(entry.part), entry.quantity,
                      json_string(entry.reason));
@@ -99,7 +64,7 @@ Solution read_solution_json(std::string_view text) {
   solution.algorithm = document.get_if("algorithm", &Json::string).value_or("");
   solution.seed = document.get_if("seed", integer_in<std::int64_t>(0, INT64_MAX)).value_or(0);
   solution.objective = document.get("objective", read_objective);
-  solution.layouts = document.each("sheets", read_layout);
+  solution.layouts = document.each("sheets", read_layout_json);
   mark_extra_copies(solution);
   solution.unplaced = document.each("unplaced", read_unplaced);
   if (const Json* stats = document.find("stats")) at_place("stats", [&] { read_stats_json(*stats, solution); });
@@ -113,7 +78,8 @@ Solution read_solution(const std::filesystem::path& path) {
 
 std::string write_solution_json(const Solution& solution) {
   std::vector<std::string> layouts(solution.layouts.size());
-  std::ranges::transform(solution.layouts, layouts.begin(), write_layout);
+  std::ranges::transform(solution.layouts, layouts.begin(),
+                         [](const Layout& layout) { return write_layout_json(layout, 2); });
   std::vector<std::string> unplaced(solution.unplaced.size());
   std::ranges::transform(solution.unplaced, unplaced.begin(), write_unplaced);
   const Objective& objective = solution.objective;

@@ -145,12 +145,13 @@ bool outweighs_settings(Area leftover, Size sheet) { return leftover > sheet.are
 
 std::optional<CutSequence> plan_cuts(const Instance& instance, const Catalogue& catalogue, const Layout& layout) {
   const Sheet sheet = catalogue.stock_of(layout);
-  Saw saw(catalogue, layout, instance.kerf);
+  Saw saw(catalogue, layout, instance.kerf_of(sheet));
+  const Margins margins = instance.margins_of(sheet);
   std::optional<CutSequence> best;
   for (const Direction first : {Direction::horizontal, Direction::vertical}) {
     if ((sheet.is_bar ? Direction::vertical : instance.first_cut.value_or(first)) != first) continue;
-    auto sequence =
-        saw.take_apart(sheet.size, first, instance.side_trim_of(sheet) > 0 && !instance.first_cut, instance.stages);
+    const Length margin_across = first == Direction::horizontal ? margins.left : margins.bottom;
+    auto sequence = saw.take_apart(sheet.size, first, margin_across > 0 && !instance.first_cut, instance.stages);
     if (sequence && (!best || is_better(*sequence, *best, sheet.size))) best = std::move(sequence);
   }
   return best;

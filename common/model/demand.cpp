@@ -118,6 +118,12 @@ std::vector<int> likely_copies(const Instance& instance) {
   return copies;
 }
 
+std::vector<Layout> fixed_layouts(const Instance& instance) {
+  std::vector<Layout> layouts(instance.fixed.size());
+  std::ranges::transform(instance.fixed, layouts.begin(), &FixedSheet::layout);
+  return layouts;
+}
+
 std::vector<int> copies_in(const Instance& instance, const std::vector<Layout>& layouts) {
   const Catalogue catalogue(instance);
   std::vector<int> copies(instance.parts.size());

@@ -19,6 +19,8 @@ std::vector<int> most_copies(const Instance& instance);
 /// The same with a usual amount of waste, for estimates of time.
 std::vector<int> likely_copies(const Instance& instance);
 
+std::vector<Layout> fixed_layouts(const Instance& instance);
+
 /// Of each part.
 std::vector<int> copies_in(const Instance& instance, const std::vector<Layout>& layouts);
 int kits_in(const Instance& instance, const std::vector<Layout>& layouts);

@@ -11,6 +11,7 @@
 #include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 #include "common/model/turning.hpp"
+#include "common/model/validator.hpp"
 
 namespace hyperpack {
 namespace {
@@ -21,6 +22,21 @@ void require_positive(Length value, std::string_view field) {
 
 void require_not_negative(Length value, std::string_view field) {
   if (value < 0) throw InputError("{} must not be negative, but is {}", field, format_length(value));
+}
+
+void check_margins(const std::optional<Margins>& margins) {
+  const auto [left, bottom, right, top] = margins.value_or(Margins{});
+  require_not_negative(std::min({left, bottom, right, top}), "trim");
+}
+
+void check_cutting(const CuttingData& cutting) {
+  require_positive(cutting.thickness.value_or(1), "thickness");
+  const auto require_within = [](std::optional<double> value, std::string_view field, double least, double most) {
+    if (value && !(*value >= least && *value <= most)) throw InputError("{} must be from {} to {}", field, least, most);
+  };
+  require_within(cutting.density, "density, in g/cm³,", 0.001, 25);
+  require_within(cutting.cut_speed, "cut_speed", 1e-6, 1e12);
+  require_within(cutting.pierce_seconds, "pierce_seconds", 0, 1e6);
 }
 
 void check_size(Size size) {
@@ -48,22 +64,28 @@ void check_part(const Part& part) {
   if (part.priority.value_or(1) < 1) throw InputError("priority must be at least 1");
 }
 
+void check_zones(const std::vector<Box>& zones, std::string_view list, const Box& sheet) {
+  if (zones.size() > limits::defects_per_sheet)
+    throw InputError("{}: more than {}, which is the limit", list, limits::defects_per_sheet);
+  for (std::size_t i = 0; i < zones.size(); ++i) {
+    at_place(fmt::format("{}[{}]", list, i), [&] {
+      check_size(zones[i].size());
+      if (!zones[i].overlaps(sheet)) throw InputError("it lies outside the sheet");
+    });
+  }
+}
+
 void check_sheet(const Sheet& sheet) {
   check_drawn(sheet.loops, sheet.size);
   check_size(sheet.size);
   require_not_negative(sheet.trim.value_or(0), "trim");
   if (sheet.quantity.value_or(0) < 0) throw InputError("quantity must not be negative");
   if (sheet.price() < 0) throw InputError("cost must not be negative");
-  if (sheet.defects.size() > limits::defects_per_sheet) {
-    throw InputError("defects: more than {}, which is the limit", limits::defects_per_sheet);
-  }
-  const Box bounds = bounds_of(sheet);
-  for (std::size_t i = 0; i < sheet.defects.size(); ++i) {
-    at_place(fmt::format("defects[{}]", i), [&] {
-      check_size(sheet.defects[i].size());
-      if (!sheet.defects[i].overlaps(bounds)) throw InputError("it lies outside the sheet");
-    });
-  }
+  check_margins(sheet.margins);
+  require_not_negative(sheet.kerf.value_or(0), "kerf");
+  check_cutting(sheet.cutting);
+  check_zones(sheet.defects, "defects", bounds_of(sheet));
+  check_zones(sheet.clamps, "clamps", bounds_of(sheet));
 }
 
 template <class Entry, class Check>
@@ -109,7 +131,7 @@ void check_corner_counts(const Instance& instance) {
 void check_strip(const Instance& instance, Length width) {
   require_positive(width, "strip: width");
   if (!instance.sheets.empty()) throw InputError(R"(give "strip" or "sheets", not both)");
-  Wide end_to_end = instance.trim;
+  Wide end_to_end = instance.margins_of({}).bottom;
   std::string material;
   for (const Part& part : instance.parts) {
     end_to_end += Wide{greatest_height(instance, part) + instance.kerf} * part.quantity;
@@ -178,9 +200,9 @@ void check_bars(const Instance& instance) {
 /// Sums of areas and of costs must fit an Amount, whatever the plan.
 void check_totals(const Instance& instance) {
   constexpr double largest_total = 5e19;
-  const auto grown_area = [&](Size size) {
-    return in_units(size.width + instance.kerf) * in_units(size.height + instance.kerf);
-  };
+  Length kerf = instance.kerf;
+  for (const Sheet& sheet : instance.sheets) kerf = std::max(kerf, instance.kerf_of(sheet));
+  const auto grown_area = [&](Size size) { return in_units(size.width + kerf) * in_units(size.height + kerf); };
   std::int64_t copies = 0;
   std::size_t boxes = 0;
   double area = 0;
@@ -222,6 +244,13 @@ Angles Instance::angles_of(const Part& part) const {
   return {.listed = {0, quarter_turn, 2 * quarter_turn, 3 * quarter_turn}};
 }
 
+Margins Instance::margins_of(const Sheet& sheet) const {
+  Margins own = sheet.margins.value_or(sheet.trim ? Margins::all(*sheet.trim) : margins.value_or(Margins::all(trim)));
+  if (sheet.is_bar) own.bottom = 0;
+  if (sheet.is_bar || strip_width) own.top = 0;
+  return sheet.loops.empty() ? own : Margins::all(own.widest());
+}
+
 bool Instance::has_true_shapes() const {
   const auto is_true_shape = [&](const Part& part) {
     const bool has_distinct_mirror_image = may_mirror(part) && !part.figure.is_rectangle();
@@ -251,6 +280,8 @@ std::string_view name_of(ObjectiveKind kind) {
 void check_instance(const Instance& instance) {
   require_not_negative(instance.kerf, "kerf");
   require_not_negative(instance.trim, "trim");
+  check_margins(instance.margins);
+  check_cutting(instance.cutting);
   if (instance.stages.value_or(1) < 1) throw InputError("stages must be at least 1");
   if (instance.angles) at_place("rotate", [&] { check_angles(*instance.angles); });
   if (instance.needs_guillotine() && instance.has_true_shapes()) {
@@ -273,6 +304,7 @@ void check_instance(const Instance& instance) {
   check_question(instance);
   check_bars(instance);
   check_totals(instance);
+  check_fixed_sheets(instance);
 }
 
 }  // namespace hyperpack

@@ -1,13 +1,16 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/model/figure.hpp"
+#include "common/model/layout.hpp"
 #include "common/model/loop.hpp"
 
 namespace hyperpack {
@@ -20,6 +23,33 @@ struct Band {
   Length thickness = 0;  // 0: not known
 
   auto operator<=>(const Band&) const = default;
+};
+
+/// Text under names, such as an order's number. No name is repeated.
+using Tags = std::vector<std::pair<std::string, std::string>>;
+
+/// How far parts keep from each edge of the stock.
+struct Margins {
+  Length left = 0;
+  Length bottom = 0;
+  Length right = 0;
+  Length top = 0;
+
+  static Margins all(Length width) { return {width, width, width, width}; }
+  Length widest() const { return std::max({left, bottom, right, top}); }
+  /// It may be inside out.
+  Box within(const Box& box) const { return {box.x0 + left, box.y0 + bottom, box.x1 - right, box.y1 - top}; }
+  auto operator<=>(const Margins&) const = default;
+};
+
+/// What a quote needs to know of a material and its machine. No search uses it.
+struct CuttingData {
+  std::optional<Length> thickness = {};
+  std::optional<double> density = {};         // in g/cm³
+  std::optional<double> cut_speed = {};       // in the job's unit a minute
+  std::optional<double> pierce_seconds = {};  // for each loop
+
+  bool operator==(const CuttingData&) const = default;
 };
 
 /// For `Part::extra`.
@@ -46,6 +76,9 @@ struct Part {
   std::optional<Amount> value = {};  // of one such copy
   std::optional<int> priority = {};  // from 1, the most urgent; none comes last
   bool is_bar = false;               // a length of a bar: a rectangle as high as its bar, which never turns
+  Tags tags = {};
+  bool fill_holes = true;  // other parts may lie in its holes
+  bool in_holes = true;    // it may lie in another part's hole
 
   Area area() const { return loops.empty() ? figure.area() : area_within(loops); }
   Amount worth() const { return value ? *value : area(); }
@@ -63,7 +96,11 @@ struct Sheet {
   std::string material = {};
   /// A drawn outline, and then its holes. `size` is then its bounding box's, which need not lie at the origin.
   std::vector<Loop> loops = {};
-  bool is_bar = false;  // its width is its length, and only its ends are trimmed
+  bool is_bar = false;                  // its width is its length, and only its ends are trimmed
+  std::optional<Margins> margins = {};  // in place of `trim`
+  std::optional<Length> kerf = {};      // in place of the instance's
+  std::vector<Box> clamps = {};         // every part keeps the kerf from them
+  CuttingData cutting = {};             // what it leaves open is the instance's
 
   Area area() const { return loops.empty() ? size.area() : area_within(loops); }
   Amount price() const { return cost ? *cost : area(); }
@@ -112,6 +149,14 @@ struct Instance {
   bool kits = false;                        // the quantities make one kit, and as many as the stock holds are wanted
   std::optional<Length> strip_length = {};  // for `fill` and `kits`
   bool is_slack_given = false;  // if not, a large plan may take one more sheet to finish urgent parts far sooner
+  std::optional<Margins> margins = {};  // in place of `trim`
+  std::vector<FixedSheet> fixed = {};   // the plan's first sheets
+  CuttingData cutting = {};
+
+  // These are not stored with a plan.
+  std::vector<std::string> disabled_stock = {};  // the rows of a stock list that were switched off
+  std::string outline_layer = {};                // for every outline in a cutting file, in place of its drawing's
+  std::string hole_layer = {};                   // likewise for holes
 
   bool may_rotate(const Part& part) const { return part.rotate.value_or(rotate); }
   Angles angles_of(const Part& part) const;
@@ -119,9 +164,12 @@ struct Instance {
   /// Has it a slanted edge, an arc, a hole, an angle that is no quarter turn, a sheet with an outline, or a mirror on a
   /// part that is no rectangle? Kerf and trim are then straight-line distances.
   bool has_true_shapes() const;
-  Length trim_of(const Sheet& sheet) const { return sheet.trim.value_or(trim); }
-  /// Along the bottom and the top.
-  Length side_trim_of(const Sheet& sheet) const { return sheet.is_bar ? 0 : trim_of(sheet); }
+  /// The margins that hold. A bar has them only at its ends, a strip none at its far end, and drawn stock keeps the
+  /// widest all around.
+  Margins margins_of(const Sheet& sheet) const;
+  /// The widest of those.
+  Length trim_of(const Sheet& sheet) const { return margins_of(sheet).widest(); }
+  Length kerf_of(const Sheet& sheet) const { return sheet.kerf.value_or(kerf); }
   bool needs_guillotine() const { return guillotine || stages.has_value() || first_cut.has_value(); }
   ObjectiveKind objective_kind() const;
   /// What the stock that a plan uses is measured in.

@@ -91,7 +91,7 @@ std::vector<Box> usable_offcuts(const Instance& instance, const Catalogue& catal
                                 const std::optional<CutSequence>& sequence) {
   const Sheet stock = catalogue.stock_of(layout);
   if (!stock.loops.empty()) return {};
-  auto waiting = sequence ? sequence->leftovers : margins_of(catalogue, layout, stock.size, instance.kerf);
+  auto waiting = sequence ? sequence->leftovers : margins_of(catalogue, layout, stock.size, instance.kerf_of(stock));
   std::vector<Box> offcuts;
   while (!waiting.empty()) {
     const Box box = waiting.back();
@@ -101,7 +101,7 @@ std::vector<Box> usable_offcuts(const Instance& instance, const Catalogue& catal
     if (defect == stock.defects.end()) {
       offcuts.push_back(box);
     } else {
-      std::ranges::copy(cut_around(box, *defect, instance.kerf), std::back_inserter(waiting));
+      std::ranges::copy(cut_around(box, *defect, instance.kerf_of(stock)), std::back_inserter(waiting));
     }
   }
   std::ranges::sort(offcuts, {}, [](const Box& box) { return std::tuple(-box.area(), box.size(), box); });

@@ -43,32 +43,51 @@ void check_apart(std::vector<OwnedBox> boxes, Length kerf) {
 
 class Validator {
  public:
-  explicit Validator(const Solution& solution)
-      : solution_(solution), instance_(solution.instance), catalogue_(instance_) {
+  explicit Validator(const Instance& instance) : instance_(instance), catalogue_(instance_) {
     if (is_checked_as_shapes(instance_)) shapes_.emplace(instance_, catalogue_);
   }
 
-  void run() {
-    check_quantities();
-    if (instance_.strip_width) {
-      if (solution_.layouts.size() != 1 || solution_.layouts[0].sheet != strip_id) {
-        throw InputError(R"(a strip has exactly one layout, named "strip")");
-      }
-    } else {
-      check_stock();
+  void check(const Solution& solution) {
+    check_quantities(solution);
+    check_layouts(solution.layouts, "sheets");
+    check_fixed_placements(solution.layouts);
+    check_objective(solution);
+  }
+
+  /// `list` names them in a message.
+  void check_layouts(const std::vector<Layout>& layouts, std::string_view list) {
+    if (!instance_.strip_width) {
+      check_stock(layouts);
+    } else if (layouts.size() != 1 || layouts[0].sheet != strip_id) {
+      throw InputError(R"(a strip has exactly one layout, named "strip")");
     }
-    for (std::size_t i = 0; i < solution_.layouts.size(); ++i) {
-      at_place(fmt::format("sheets[{}]", i), [&] { check_layout(solution_.layouts[i]); });
-    }
-    check_objective();
+    for (std::size_t i = 0; i < layouts.size(); ++i)
+      at_place(fmt::format("{}[{}]", list, i), [&] { check_layout(layouts[i]); });
   }
 
  private:
-  void check_quantities() const {
-    const std::vector<int> copies = copies_in(instance_, solution_.layouts);
-    const int kits = instance_.kits ? kits_in(instance_, solution_.layouts) : 1;
+  void check_fixed_placements(const std::vector<Layout>& layouts) const {
+    const auto in_order = [](std::vector<Placement> placements) {
+      for (Placement& placement : placements) placement.is_extra = false;
+      std::ranges::sort(placements);
+      return placements;
+    };
+    if (layouts.size() < instance_.fixed.size()) throw InputError("a fixed sheet is missing");
+    for (std::size_t i = 0; i < instance_.fixed.size(); ++i) {
+      const auto& [begun, is_closed] = instance_.fixed[i];
+      if (layouts[i].sheet != begun.sheet ||
+          !std::ranges::includes(in_order(layouts[i].placements), in_order(begun.placements)))
+        throw InputError("sheets[{}]: a fixed placement has moved", i);
+      if (is_closed && layouts[i].placements.size() > begun.placements.size())
+        throw InputError("sheets[{}]: it is closed, but has gained a part", i);
+    }
+  }
+
+  void check_quantities(const Solution& solution) const {
+    const std::vector<int> copies = copies_in(instance_, solution.layouts);
+    const int kits = instance_.kits ? kits_in(instance_, solution.layouts) : 1;
     std::unordered_map<const Part*, std::int64_t> unplaced;
-    for (const Unplaced& entry : solution_.unplaced) unplaced[&catalogue_.part(entry.part)] += entry.quantity;
+    for (const Unplaced& entry : solution.unplaced) unplaced[&catalogue_.part(entry.part)] += entry.quantity;
 
     for (const Part& part : instance_.parts) {
       const std::int64_t count = copies[&part - instance_.parts.data()] + unplaced[&part];
@@ -82,11 +101,11 @@ class Validator {
     }
   }
 
-  void check_stock() const {
+  void check_stock(const std::vector<Layout>& layouts) const {
     std::unordered_map<const Sheet*, int> used;
     const auto is_spent = [&](const Sheet& sheet) { return sheet.quantity == used[&sheet]; };
     auto next = instance_.sheets.begin();
-    for (const Layout& layout : solution_.layouts) {
+    for (const Layout& layout : layouts) {
       const Sheet& sheet = catalogue_.sheet(layout.sheet);
       if (is_spent(sheet)) throw InputError("more of sheet {} is used than is in stock", quote(sheet.id));
       next = std::find_if_not(next, instance_.sheets.end(), is_spent);
@@ -116,16 +135,17 @@ class Validator {
   }
 
   void check_figures(const Sheet& sheet, const Layout& layout) const {
+    const Length kerf = instance_.kerf_of(sheet);
     std::vector<OwnedBox> grown;
     for (const Placement& placement : layout.placements) {
       const Part& part = catalogue_.part(placement.part);
       const Figure figure = catalogue_.figure(placement);
       check_position(sheet, part, figure, placement);
-      const Figure with_kerf = figure.grown(instance_.kerf);
+      const Figure with_kerf = figure.grown(kerf);
       for (const Box& box : with_kerf.boxes()) grown.push_back({box.moved(placement.x, placement.y), &placement});
     }
-    check_apart(grown, instance_.kerf);
-    if (instance_.needs_guillotine()) check_cuts(layout);
+    check_apart(grown, kerf);
+    if (instance_.needs_guillotine()) check_cuts(layout, kerf);
   }
 
   void check_turn(const Part& part, const Placement& placement) const {
@@ -138,26 +158,25 @@ class Validator {
   }
 
   void check_position(const Sheet& sheet, const Part& part, const Figure& figure, const Placement& placement) const {
-    const Length trim = instance_.trim_of(sheet);
-    const Length side_trim = instance_.side_trim_of(sheet);
-    const Box usable{trim, side_trim, sheet.size.width - trim,
-                     sheet.size.height - (instance_.strip_width ? 0 : side_trim)};
-    if (!usable.contains(catalogue_.bounding_box(placement)))
+    if (!instance_.margins_of(sheet).within(Box::at({}, sheet.size)).contains(catalogue_.bounding_box(placement)))
       throw InputError("{} leaves the usable area", describe(placement));
-    if (part.allow_defects) return;
-    for (const Box& box : figure.boxes()) {
-      for (const Box& defect : sheet.defects) {
-        if (box.moved(placement.x, placement.y).overlaps(defect))
-          throw InputError("{} covers a defect", describe(placement));
-      }
+
+    const Margins around = Margins::all(-instance_.kerf_of(sheet));
+    for (const Box& own : figure.boxes()) {
+      const Box box = own.moved(placement.x, placement.y);
+      if (!part.allow_defects &&
+          std::ranges::any_of(sheet.defects, [&](const Box& defect) { return defect.overlaps(box); }))
+        throw InputError("{} covers a defect", describe(placement));
+      if (std::ranges::any_of(sheet.clamps, [&](const Box& clamp) { return around.within(clamp).overlaps(box); }))
+        throw InputError("{} is within the kerf of a clamp", describe(placement));
     }
   }
 
-  void check_cuts(const Layout& layout) const {
+  void check_cuts(const Layout& layout, Length kerf) const {
     std::vector<Box> boxes;
     for (const Placement& placement : layout.placements) {
       const Box box = catalogue_.bounding_box(placement);
-      boxes.push_back({box.x0, box.y0, box.x1 + instance_.kerf, box.y1 + instance_.kerf});
+      boxes.push_back({box.x0, box.y0, box.x1 + kerf, box.y1 + kerf});
     }
     const auto stages = instance_.stages ? fewest_stages(boxes, instance_.first_cut)
                                          : stages_needed(std::move(boxes), Direction::horizontal);
@@ -168,9 +187,9 @@ class Validator {
                      *instance_.stages);
   }
 
-  void check_objective() const {
-    const Objective& stated = solution_.objective;
-    const Amount value = value_of(instance_, solution_.layouts);
+  void check_objective(const Solution& solution) const {
+    const Objective& stated = solution.objective;
+    const Amount value = value_of(instance_, solution.layouts);
     // Arcs and angles give lengths and areas that no decimal holds, and each program rounds them in its own way.
     const bool is_count = stated.kind == ObjectiveKind::sheets || stated.kind == ObjectiveKind::kits;
     const Amount slack = shapes_ && !is_count ? value / 1'000'000 : 0;
@@ -180,11 +199,10 @@ class Validator {
     }
     if (is_maximised(stated.kind) && stated.upper_bound < stated.value)
       throw InputError("the upper bound is below the solution");
-    if (solution_.unplaced.empty() && stated.lower_bound > stated.value)
+    if (solution.unplaced.empty() && stated.lower_bound > stated.value)
       throw InputError("the lower bound is above the solution");
   }
 
-  const Solution& solution_;
   const Instance& instance_;
   Catalogue catalogue_;
   std::optional<regions::ShapeValidator> shapes_;
@@ -192,9 +210,23 @@ class Validator {
 
 }  // namespace
 
+void check_fixed_sheets(const Instance& instance) {
+  if (instance.fixed.empty()) return;
+  if (instance.kits) throw InputError("fixed sheets do not go with kits");
+  const std::vector<Layout> layouts = fixed_layouts(instance);
+  const std::vector<int> copies = at_place("fixed", [&] { return copies_in(instance, layouts); });
+  for (std::size_t index = 0; index < copies.size(); ++index) {
+    const Part& part = instance.parts[index];
+    if (copies[index] - part.quantity > part.extra)
+      throw InputError("fixed: part {} has quantity {}, but {} are placed", quote(part.id), part.quantity,
+                       copies[index]);
+  }
+  Validator(instance).check_layouts(layouts, "fixed");
+}
+
 std::optional<std::string> find_violation(const Solution& solution) {
   try {
-    Validator(solution).run();
+    Validator(solution.instance).check(solution);
     return std::nullopt;
   } catch (const InputError& violation) {
     return violation.what();

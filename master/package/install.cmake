@@ -28,7 +28,8 @@ install(TARGETS hyperpack_common hyperpack_algorithms hyperpack_worker hyperpack
 # An installed header must work in every later release, so only these are.
 foreach(header common/model/decimal common/model/errors common/model/figure common/model/geometry common/model/instance
                common/model/limits common/model/loop common/model/solution common/model/validator common/io/outputs
-               common/model/traffic common/io/solution_json master/library/pack)
+               common/model/layout common/model/traffic
+ common/io/solution_json master/library/pack)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES ${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/hyperpack/${folder})
 endforeach()

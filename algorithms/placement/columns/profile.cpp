@@ -14,7 +14,7 @@ using shapes::Vec;
 constexpr double least_margin = 4e-9;      // in the user's units; it covers rounding to billionths
 constexpr double relative_margin = 1e-13;  // of the largest coordinate
 
-Coord half_kerf(const Problem& problem) { return (problem.kerf + 1) / 2; }
+Coord half_of(Length kerf) { return (kerf + 1) / 2; }
 
 double margin_for(const Box& box) {
   return least_margin + relative_margin * in_units(std::max({-box.x0, -box.y0, box.x1, box.y1}));
@@ -135,8 +135,8 @@ Intervals no_fit(const std::vector<Intervals>& fixed, const std::vector<Interval
   return found;
 }
 
-int columns_within(const Problem& problem, Coord width, Coord column_width) {
-  return columns_across(width + 2 * half_kerf(problem), column_width);
+int columns_within(Length kerf, Coord width, Coord column_width) {
+  return columns_across(width + 2 * half_of(kerf), column_width);
 }
 
 Coord column_width_for(const Problem& problem, double across) {
@@ -157,7 +157,7 @@ Coord column_width_for(const Problem& problem, double across) {
 
   const Coord round = round_length_within(std::max(least, std::exp(logarithms / problem.item_count()) / across));
   const ItemType& commonest = *std::ranges::max_element(problem.types, {}, &ItemType::count);
-  const Coord width = problem.items[commonest.items[0]].size.width - problem.kerf + 2 * half_kerf(problem);
+  const Coord width = problem.items[commonest.items[0]].size.width - commonest.kerf + 2 * half_of(commonest.kerf);
   if (commonest.count() < tuning::copies_in_a_row || width < 2 * round) return round;
   const Coord columns = 2 * columns_across(width, 2 * round);
   return (width + columns - 1) / columns;
@@ -169,7 +169,7 @@ std::vector<Profile> profiles_of(const Problem& problem, int type, Coord column_
   const Box unturned = bounds_of(outline);
   const Vec origin = shape.loops.empty() ? Vec{} : shapes::to_vec(unturned.x0, unturned.y0);
   const std::vector<Polygon> flat = shapes::flattened(shape);
-  const Coord radius = half_kerf(problem);
+  const Coord radius = half_of(shape.kerf);
   const int likely = shape.aligned > 0 ? shape.aligned : count_of(shape.turns);
   const int kept = turns.empty() ? std::min(likely, tuning::most_turns) : 0;
   for (int index = 0; index < kept; ++index) turns.push_back(shape.turns[index * likely / kept]);
@@ -195,9 +195,9 @@ std::vector<Profile> profiles_of(const Problem& problem, int type, Coord column_
 
 std::vector<Intervals> obstacles_of(const Problem& problem, int bin, Coord column_width) {
   const StockShape& stock = problem.bins[bin].shape;
-  const Coord radius = half_kerf(problem);
+  const Coord radius = half_of(problem.bins[bin].kerf);
   const Size size = stock.usable.size();
-  const int count = columns_within(problem, size.width, column_width);
+  const int count = columns_within(problem.bins[bin].kerf, size.width, column_width);
   std::vector<Intervals> columns(count);
   if (std::vector<Polygon> outside = shapes::outside_of(stock); !outside.empty()) {
     // What lies beside the usable box still counts within the trim, so the columns begin further left.

@@ -44,7 +44,7 @@ Intervals no_fit(const std::vector<Intervals>& fixed, const std::vector<Interval
 /// can touch and be staggered. Where it can, it is a round length, which does the same for other parts of round sizes.
 Coord column_width_for(const Problem& problem, double across);
 /// How many columns the profiles of parts within this width can reach.
-int columns_within(const Problem& problem, Coord width, Coord column_width);
+int columns_within(Length kerf, Coord width, Coord column_width);
 
 /// In these turns, or else in the type's likeliest.
 std::vector<Profile> profiles_of(const Problem& problem, int type, Coord column_width, std::vector<int> turns = {});

@@ -16,7 +16,8 @@ Forms::Forms(const Problem& problem, bool is_transposed)
   double longest = 0;
   for (const Item& item : problem.items) {
     logarithms += std::log(std::max(in_whole_amounts(item.area), 1e-18));
-    longest = std::max(longest, norm(shapes::to_vec(item.size.width - problem.kerf, item.size.height - problem.kerf)));
+    const Length kerf = problem.types[item.type].kerf;
+    longest = std::max(longest, norm(shapes::to_vec(item.size.width - kerf, item.size.height - kerf)));
   }
   usual_size_ = std::exp(logarithms / std::max(problem.item_count(), 1) / 2);
   for (const Bin& bin : problem.bins)
@@ -74,7 +75,7 @@ Form Forms::draft(const shapes::Shape& plain, int type, int turn) const {
           {},
           static_cast<float>(std::sqrt(usual_size_) *
                              std::pow(plain.hull_area / (usual_size_ * usual_size_), tuning::weight_power)),
-          static_cast<float>(std::sqrt(plain.area) + in_units(problem_.kerf)),
+          static_cast<float>(std::sqrt(plain.area) + in_units(problem_.types[type].kerf)),
           static_cast<float>(plain.diameter)};
 }
 

@@ -30,7 +30,7 @@ std::pair<std::vector<int>, double> guests_of(const Problem& problem, const std:
   for (int loop = 1; loop < count_of(shape.loops) && !within.empty(); ++loop) {
     if (!is_plain(shape, loop)) continue;
     const shapes::Curve hole = shapes::Curve::of(shape, parts[host].turn, loop);
-    const Vec room = hole.bounds().size() - shapes::to_vec(2 * problem.kerf, 2 * problem.kerf);
+    const Vec room = hole.bounds().size() - shapes::to_vec(2 * shape.kerf, 2 * shape.kerf);
     std::erase_if(within, [&](int part) {
       const auto& [item, turn, x, y] = parts[part];
       const Vec shift = shapes::to_vec(x - parts[host].x, y - parts[host].y);

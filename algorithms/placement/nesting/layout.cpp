@@ -20,7 +20,7 @@ Layout::Layout(Forms& forms, const std::vector<Region>& regions, int vacancies)
     for (const Placed& placed : region.parts) {
       const Item& item = problem.items[placed.item];
       members_.push_back({.pose = forms.pose_of(placed, index),
-                          .gap = in_units(problem.kerf),
+                          .gap = in_units(problem.type_of(placed.item).kerf),
                           .item = placed.item,
                           .allow_defects = item.allow_defects,
                           .forms = &forms.sampled_for(placed.item)});
@@ -37,7 +37,7 @@ Layout::Layout(Forms& forms, const std::vector<Region>& regions, int vacancies)
 }
 
 void Layout::add_obstacles(const Region& region, int index) {
-  const double kerf = in_units(forms_->problem().kerf);
+  const double kerf = in_units(forms_->problem().bins[region.bin].kerf);
   const StockShape& stock = forms_->problem().bins[region.bin].shape;
   const int first = body_count();
   for (const Placed& placed : region.fixed) members_.push_back({forms_->pose_of(placed, index), kerf, placed.item});
@@ -136,7 +136,7 @@ void Layout::put(int part, int item, Pose at) {
   assert(is_vacant(part));
   const Problem& problem = forms_->problem();
   members_[part] = {.pose = std::move(at),
-                    .gap = in_units(problem.kerf),
+                    .gap = in_units(problem.type_of(item).kerf),
                     .item = item,
                     .allow_defects = problem.items[item].allow_defects,
                     .forms = &forms_->sampled_for(item)};

@@ -30,7 +30,7 @@ Bounds slice_of(const Polygon& convex, double low, double high) {
 }
 
 /// Covers what lies outside a drawn sheet by a staircase of defects.
-void add_outside_as_defects(Bin& bin, Length kerf) {
+void add_outside_as_defects(Bin& bin) {
   const Bounds sheet = to_bounds(bin.shape.usable).grown(in_units(bin.shape.trim));
   const Length margin = bin.shape.trim + clearance;
   for (const Polygon& piece : outside_of(bin.shape)) {
@@ -43,8 +43,7 @@ void add_outside_as_defects(Bin& bin, Length kerf) {
     for (int step = 0; step < steps; ++step) {
       const auto [low, high] = slice_of(piece, height(step), height(step + 1));
       bin.add_defect({to_length(low.x) - margin, to_length(low.y) - margin, to_length(high.x) + margin,
-                      to_length(high.y) + margin},
-                     kerf);
+                      to_length(high.y) + margin});
     }
   }
 }
@@ -131,7 +130,7 @@ Boxes::Boxes(const Problem& shapes, const std::vector<Group>& groups)
   boxes_.has_true_shapes = false;
   for (Bin& bin : boxes_.bins) {
     is_drawn_ = is_drawn_ || !bin.shape.loops.empty();
-    add_outside_as_defects(bin, shapes.kerf);
+    add_outside_as_defects(bin);
     bin.shape = {};
   }
 

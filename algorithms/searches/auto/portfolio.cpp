@@ -31,9 +31,11 @@ double ramp(double value, double middle, double steepness) { return 1 / (1 + std
 
 /// What bounding boxes add to the parts' area, as a share of that. The kerf that true shapes' areas lack is left out.
 double concavity_of(const Problem& problem) {
-  const Coord margin = problem.has_true_shapes ? problem.kerf : 0;
   double boxes = 0;
-  for (const Item& item : problem.items) boxes += real_area(item.size.width - margin, item.size.height - margin);
+  for (const Item& item : problem.items) {
+    const Coord margin = problem.has_true_shapes ? problem.types[item.type].kerf : 0;
+    boxes += real_area(item.size.width - margin, item.size.height - margin);
+  }
   return std::max(boxes / static_cast<double>(problem.item_area()) - 1, 0.0);
 }
 

@@ -95,7 +95,8 @@ double Grouper::cost_of(Size box) const {
 /// Whether its box has room for any part, or for a mate.
 bool Grouper::has_gaps(int type) const {
   const Item& item = problem_.item_of_type(type);
-  const double box = real_area(item.size.width - problem_.kerf, item.size.height - problem_.kerf);
+  const Length kerf = problem_.types[type].kerf;
+  const double box = real_area(item.size.width - kerf, item.size.height - kerf);
   return problem_.types[type].loops.size() > 1 || box - outline_areas_[type] > least_outline_area_ ||
          outline_areas_[type] < tuning::most_fill_to_mate * box;
 }
@@ -105,26 +106,28 @@ Size Grouper::box_around(const std::vector<Piece>& pieces) {
   for (const auto& [type, turn, x, y] : pieces) {
     if (turn < ItemType::box_turns) return problem_.item_of_type(type).size;
     const Size size = std::ranges::find(known(type).profiles, turn, &Profile::turn)->size;
-    box = holding_both(box, {x + size.width + problem_.kerf, y + size.height + problem_.kerf});
+    const Length kerf = problem_.types[type].kerf;
+    box = holding_both(box, {x + size.width + kerf, y + size.height + kerf});
   }
   return box;
 }
 
 std::vector<Piece> Grouper::best_group(int host, Effort& effort) {
+  const Length kerf = problem_.types[host].kerf;
   std::vector<Piece> best;
   double most = 0;
   for (const Block& block : known(host).blocks) {
     if (count_of(block.sites) > left_.copies[host]) continue;
     std::vector<Piece> pieces = fill(host, block, effort);
-    const double rate =
-        value_of(pieces) / cost_of({block.size.width + problem_.kerf, block.size.height + problem_.kerf});
+    const double rate = value_of(pieces) / cost_of({block.size.width + kerf, block.size.height + kerf});
     if (rate > most) std::tie(most, best) = std::pair(rate, std::move(pieces));
   }
   return best.size() > 1 ? best : std::vector<Piece>{{host}};
 }
 
 std::vector<Piece> Grouper::fill(int host, const Block& block, Effort& effort) {
-  const int width = columns::columns_within(problem_, block.size.width, column_width_);
+  const Length kerf = problem_.types[host].kerf;
+  const int width = columns::columns_within(kerf, block.size.width, column_width_);
   Filling filling{{std::vector<columns::Intervals>(width), Box::at({}, block.size), true, effort},
                   block.size,
                   real_area(block.size)};
@@ -132,7 +135,7 @@ std::vector<Piece> Grouper::fill(int host, const Block& block, Effort& effort) {
   note_pieces(0, filling);
 
   const Item& own = problem_.item_of_type(host);
-  Coord tallest_gap = filling.board.tallest_gap() + problem_.kerf;
+  Coord tallest_gap = filling.board.tallest_gap() + kerf;
   double largest = std::numeric_limits<double>::infinity();
   int misses = 0;
   for (const int type : guests_) {
@@ -140,14 +143,14 @@ std::vector<Piece> Grouper::fill(int host, const Block& block, Effort& effort) {
     const int room_for = tuning::most_members - count_of(filling.board.parts());
     const int copies = std::min(left_.copies[type] - (type == host ? count_of(block.sites) : 0), room_for);
     const bool is_alike = item.material == own.material && (item.allow_defects || !own.allow_defects);
-    const bool might_fit = outline_areas_[type] < filling.free_area && real_area(item.size) < largest &&
-                           (problem_.types[type].turns_finely() ||
-                            item.fits_in({block.size.width + problem_.kerf, block.size.height + problem_.kerf}));
+    const bool might_fit =
+        outline_areas_[type] < filling.free_area && real_area(item.size) < largest &&
+        (problem_.types[type].turns_finely() || item.fits_in({block.size.width + kerf, block.size.height + kerf}));
     if (copies == 0 || !is_alike || !might_fit || effort.interrupted()) continue;
     if (known(type).tallest_span > tallest_gap && filling.empty_holes.empty()) continue;
 
     if (add_guests(type, copies, filling)) {
-      tallest_gap = filling.board.tallest_gap() + problem_.kerf;
+      tallest_gap = filling.board.tallest_gap() + kerf;
       largest = std::numeric_limits<double>::infinity();
     } else if (++misses > tuning::most_misses / 2) {
       // Where there are many types, the next few would miss too.
@@ -174,7 +177,7 @@ bool Grouper::add_to_a_hole(int type, Filling& filling) {
   const Known& guest = known(type);
   for (const shapes::Curve& hole : filling.empty_holes) {
     for (int index = 0; index < count_of(guest.outlines); ++index) {
-      const auto corner = hole.place_within(guest.outlines[index], in_units(problem_.kerf));
+      const auto corner = hole.place_within(guest.outlines[index], in_units(problem_.types[type].kerf));
       if (!corner) continue;
       const Profile& profile = guest.profiles[guest.singles[index][0].profile];
       filling.board.put_exactly({type, profile.turn, corner->x, corner->y}, profile, column_width_);

@@ -43,7 +43,9 @@ class Mater {
   }
 
  private:
-  double area_of(Size size) const { return real_area(size.width + problem_.kerf, size.height + problem_.kerf); }
+  double area_of(Size size) const {
+    return real_area(size.width + problem_.types[type_].kerf, size.height + problem_.types[type_].kerf);
+  }
 
   /// -1 if there is none.
   int half_turn_of(int profile) const {
@@ -57,7 +59,7 @@ class Mater {
   bool pays(const Block& block) const {
     Item box = problem_.item_of_type(type_);
     const double apart = count_of(block.sites) * real_area(box.size);
-    box.size = {block.size.width + problem_.kerf, block.size.height + problem_.kerf};
+    box.size = {block.size.width + problem_.types[type_].kerf, block.size.height + problem_.types[type_].kerf};
     const auto suits = [&](const Bin& bin) {
       return bin.takes(box) &&
              (block.sites.size() == 2 || real_area(box.size) < tuning::most_sheet_share * real_area(bin.size));
@@ -101,7 +103,7 @@ class Mater {
   }
 
   std::vector<Intervals> columns_of(const Block& block) const {
-    std::vector<Intervals> taken(columns::columns_within(problem_, block.size.width, column_width_));
+    std::vector<Intervals> taken(columns::columns_within(problem_.types[type_].kerf, block.size.width, column_width_));
     for (const auto& [profile, at] : block.sites) {
       for (const auto& [column, range] : profiles_[profile].spans)
         taken[at.column + column].push_back({at.y + range.low, at.y + range.high});

@@ -224,7 +224,20 @@ std::string describe_rules(const Instance& instance) {
     return std::string(trimmed(fmt::format("{} {} {}", name, format_measure(length, instance.unit), instance.unit)));
   };
   std::vector<std::string> rules{instance.kerf > 0 ? rule("kerf", instance.kerf) : "no kerf"};
-  if (instance.trim > 0) rules.push_back(rule("trim", instance.trim));
+  const auto has_own_kerf = [&](const Sheet& sheet) { return instance.kerf_of(sheet) != instance.kerf; };
+  if (std::ranges::any_of(instance.sheets, has_own_kerf)) rules.back() += " or the sheet's own";
+  if (instance.margins) {
+    const auto [left, bottom, right, top] = *instance.margins;
+    for (const auto& [name, width] :
+         {std::pair("left trim", left), {"bottom trim", bottom}, {"right trim", right}, {"top trim", top}}) {
+      if (width > 0) rules.push_back(rule(name, width));
+    }
+  } else if (instance.trim > 0) {
+    rules.push_back(rule("trim", instance.trim));
+  }
+  if (std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return !sheet.clamps.empty(); }))
+    rules.emplace_back("clamps");
+  if (!instance.fixed.empty()) rules.push_back(counted(std::ssize(instance.fixed), "fixed sheet"));
   if (has_only_bars(instance)) return joined(rules) + ", bars";
   rules.emplace_back(instance.needs_guillotine() ? "guillotine cuts" : "free cuts");
   if (instance.stages) rules.back() += " in " + counted(*instance.stages, "stage");

@@ -47,6 +47,7 @@ std::string describe(const Placement& placement) {
 }
 
 void ShapeValidator::check(const Sheet& sheet, const std::vector<Placement>& placements) {
+  const Length kerf = instance_.kerf_of(sheet);
   std::vector<Laid> parts;
   for (const Placement& placement : placements) parts.push_back({&placement, catalogue_.bounding_box(placement)});
   order_by_place(parts);
@@ -60,15 +61,31 @@ void ShapeValidator::check(const Sheet& sheet, const std::vector<Placement>& pla
   for (std::size_t index = 0; index < parts.size(); ++index) {
     Laid& one = parts[index];
     check_position(sheet, region(one), *one.placement);
-    tree.any_in(widened(one.box, instance_.kerf), [&](std::size_t other_index) {
+    tree.any_in(widened(one.box, kerf), [&](std::size_t other_index) {
       Laid& other = parts[other_index];
       const Point offset{other.box.x0 - one.box.x0, other.box.y0 - one.box.y0};
-      if (other_index <= index || !region(one).conflicts_with(region(other), offset, instance_.kerf)) return false;
-      throw InputError("{} and {} overlap{}", describe(*one.placement), describe(*other.placement),
-                       instance_.kerf > 0 ? " or are closer than the kerf" : "");
+      if (other_index <= index) return false;
+      if (region(one).conflicts_with(region(other), offset, kerf)) {
+        throw InputError("{} and {} overlap{}", describe(*one.placement), describe(*other.placement),
+                         kerf > 0 ? " or are closer than the kerf" : "");
+      }
+      if (one.box.overlaps(other.box)) {
+        check_holes(*one.placement, *other.placement);
+        check_holes(*other.placement, *one.placement);
+      }
+      return false;
     });
     one.region.reset();
   }
+}
+
+/// The two are known not to overlap, so a guest that meets the host's outline lies in a hole.
+void ShapeValidator::check_holes(const Placement& host, const Placement& guest) {
+  const Part& part = catalogue_.part(host.part);
+  if (part.loops.size() < 2 || (part.fill_holes && catalogue_.part(guest.part).in_holes)) return;
+  const Region solid({part.loops[0]}, host.angle(), host.mirror);
+  if (solid.conflicts_with(*region_of(guest), {guest.x - host.x, guest.y - host.y}, 0))
+    throw InputError("{} lies in a hole of {}", describe(guest), describe(host));
 }
 
 const ShapeValidator::Stock& ShapeValidator::stock_of(const Sheet& sheet) {
@@ -78,6 +95,7 @@ const ShapeValidator::Stock& ShapeValidator::stock_of(const Sheet& sheet) {
   stock.bounds = bounds_of(sheet);
   if (!sheet.loops.empty()) stock.outside = Region::around(sheet.loops);
   for (const Box& defect : sheet.defects) stock.defects.emplace_back(std::vector<Loop>{loop_of(defect)});
+  for (const Box& clamp : sheet.clamps) stock.clamps.emplace_back(std::vector<Loop>{loop_of(clamp)});
   return stock;
 }
 
@@ -99,20 +117,23 @@ void ShapeValidator::check_position(const Sheet& sheet, const Region& region, co
   const Stock& stock = stock_of(sheet);
   const Length trim = instance_.trim_of(sheet);
   const Point corner{placement.x, placement.y};
-  const Box bounds = stock.bounds.moved(-corner.x, -corner.y);
-  const Length side_trim = instance_.side_trim_of(sheet);
-  const Box usable{bounds.x0 + trim, bounds.y0 + side_trim, bounds.x1 - trim, bounds.y1 - side_trim};
+  const Box usable = instance_.margins_of(sheet).within(stock.bounds.moved(-corner.x, -corner.y));
   const bool is_within_bounds = std::max(usable.x0, usable.y0) <= tolerance &&
                                 region.far_corner().x <= usable.x1 + tolerance &&
                                 (instance_.strip_width || region.far_corner().y <= usable.y1 + tolerance);
   if (!is_within_bounds || (stock.outside && stock.outside->conflicts_with(region, corner, trim)))
     throw InputError("{} leaves the usable area", describe(placement));
-  if (catalogue_.part(placement.part).allow_defects) return;
+
   const Box box = region.tree().bounds().moved(corner.x, corner.y);
-  for (const Region& defect : stock.defects) {
-    if (defect.tree().bounds().overlaps(box) && defect.conflicts_with(region, corner, 0))
-      throw InputError("{} covers a defect", describe(placement));
-  }
+  const auto meets = [&](const std::vector<Region>& zones, Length gap) {
+    return std::ranges::any_of(zones, [&](const Region& zone) {
+      return zone.tree().bounds().overlaps(widened(box, gap)) && zone.conflicts_with(region, corner, gap);
+    });
+  };
+  if (!catalogue_.part(placement.part).allow_defects && meets(stock.defects, 0))
+    throw InputError("{} covers a defect", describe(placement));
+  if (meets(stock.clamps, instance_.kerf_of(sheet)))
+    throw InputError("{} is within the kerf of a clamp", describe(placement));
 }
 
 }  // namespace hyperpack::regions

@@ -28,10 +28,12 @@ class ShapeValidator {
     Box bounds;
     std::optional<Region> outside;
     std::vector<Region> defects;
+    std::vector<Region> clamps;
   };
 
   const Stock& stock_of(const Sheet& sheet);
   std::shared_ptr<const Region> region_of(const Placement& placement);
+  void check_holes(const Placement& host, const Placement& guest);
   void check_position(const Sheet& sheet, const Region& region, const Placement& placement);
 
   const Instance& instance_;
