@@ -49,6 +49,7 @@ function(unite_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources EXCLUDE REGEX "_kernel\\.cpp$") # each includes itself for each instruction set
+  list(FILTER sources EXCLUDE REGEX "/overlay\\.cpp$") # Boost.Geometry is slow to compile, and this seldom changes
   foreach(source ${sources})
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(GET folder FILENAME folder)
