@@ -8,6 +8,17 @@ load_modules() {
   module load "${modules[@]}" || exit 1
 }
 
+# Sets $slurm_mpi, the plug-in with which srun starts the program. The MPICH that conda-build installs cannot use PMIx, and its
+# mpirun is not on the PATH.
+find_mpi() {
+  local environment
+  slurm_mpi=pmix
+  environment=$(ldd "$program" 2>/dev/null | sed -n 's|^.libmpi\.so[.0-9]* => \(.*\)/lib/libmpi.*|\1|p') || true
+  [[ -e $environment/hyperpack-environment.yml ]] || return 0
+  slurm_mpi=pmi2
+  [[ $(mpirun --version 2>&1) == *HYDRA* ]] || PATH=$environment/bin:$PATH
+}
+
 # pbs_hosts RANKS: "a:4,b:4,c:1", which Open MPI and MPICH both read. A host file would not do: Open MPI takes a name that
 # stands there once to have room on every core. The user's own select or nodes may put more than $tasks_per_node on a host.
 pbs_hosts() {
@@ -39,13 +50,14 @@ limit_ranks_on_own_hosts() {
 
 # command_for RANKS: sets $launch to the words that start the program. They fill the nodes in order, $tasks_per_node on each.
 command_for() {
+  find_mpi
   if [[ -z $launcher ]]; then
     launcher=mpirun
-    [[ $scheduler != slurm || $(srun --mpi=list 2>&1) != *pmix* ]] || launcher=srun
+    [[ $scheduler != slurm || $(srun --mpi=list 2>&1) != *"$slurm_mpi"* ]] || launcher=srun
   fi
   case $launcher/$scheduler in
     srun/*)
-      launch=(srun --mpi=pmix --kill-on-bad-exit --nodes=$((($1 - 1) / tasks_per_node + 1)) --ntasks="$1")
+      launch=(srun "--mpi=$slurm_mpi" --kill-on-bad-exit --nodes=$((($1 - 1) / tasks_per_node + 1)) --ntasks="$1")
       (($1 % tasks_per_node == 0)) || launch+=("--distribution=plane=$tasks_per_node") # or srun would even them out
       ;;
     smpi/*) launch=("$program" --ranks "$1") ;;

@@ -70,6 +70,7 @@ require_room() {
 run_study() {
   local repeat ranks
   load_modules
+  find_mpi
   require_same_conditions
   require_room
   # The repeats are the outer loop, so that a slow spell of the machine does not fall on one size alone.

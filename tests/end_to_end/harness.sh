@@ -8,6 +8,22 @@ export hyperpack root
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_plm_rsh_agent=false
 export OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_btl_tcp_if_include=lo
 
+# build_setting NAME: its value in the CMake cache beside the program.
+build_setting() { sed -n "s/^$1:[A-Z]*=//p" "$(dirname "$hyperpack")/CMakeCache.txt" 2>/dev/null || true; }
+
+# The tests use the MPI that the program was built for, and the tools beside it, whatever comes first on the PATH.
+if [[ -z ${HYPERPACK_TEST_MPI-} ]]; then
+  built_for=$(build_setting MPIEXEC_EXECUTABLE)
+  [[ ! -x $built_for || $built_for -ef $(command -v mpiexec) ]] || PATH=${built_for%/*}:$PATH
+  export HYPERPACK_TEST_MPI=openmpi
+  if [[ $(mpirun --version 2>&1) == *HYDRA* ]]; then
+    HYPERPACK_TEST_MPI=mpich
+    HYPERPACK_TEST_MPIRUN=$(command -v mpirun)
+    export HYPERPACK_TEST_MPIRUN PATH=$root/tests/end_to_end/mpich:$PATH
+    export HYDRA_LAUNCHER=fork HYDRA_IFACE=lo UCX_TLS=self,sm # on this machine alone
+  fi
+fi
+
 fail() {
   echo "FAILED: $*" >&2
   tail -n 30 out err ./*.log >&2 2>/dev/null || true
@@ -18,6 +34,10 @@ skip() {
   echo "SKIPPED: $*" >&2
   exit 77
 }
+
+has_open_mpi() { [[ $HYPERPACK_TEST_MPI == openmpi ]]; }
+# require_open_mpi REASON
+require_open_mpi() { has_open_mpi || skip "this is MPICH, and $*"; }
 
 # on_ranks N ARGUMENTS...
 on_ranks() { mpirun --oversubscribe -np "$1" "$hyperpack" "${@:2}"; }

@@ -2,6 +2,8 @@
 
 test_the_debian_package_holds_a_program_a_manual_and_a_library() {
   command -v dpkg-shlibdeps >/dev/null || skip "dpkg-dev is missing"
+  dpkg-query --search "$(ldd "$hyperpack" | awk '/libboost_mpi|libmpi\./ { print $3; exit }' | xargs realpath)" &>/dev/null ||
+    skip "the program is not built with Debian's libraries, which the package would depend on"
   expect 0 cpack --config "$(dirname "$hyperpack")/CPackConfig.cmake" -B "$PWD"
   expect 0 dpkg-deb --field hyperpack_*.deb Depends
   contains out libboost-mpi

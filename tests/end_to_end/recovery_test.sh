@@ -26,16 +26,25 @@ finish() {
   wait "$job" || status=$?
 }
 
+# descendants_of PID: MPICH's ranks are children of a proxy, not of mpirun.
+descendants_of() {
+  local child
+  for child in $(pgrep -P "$1" || true); do
+    echo "$child"
+    descendants_of "$child"
+  done
+}
+
 pid_of_rank() {
   local pid
-  for pid in $(pgrep -P "$job"); do
-    if grep -qzx "OMPI_COMM_WORLD_RANK=$1" "/proc/$pid/environ"; then echo "$pid"; fi
+  for pid in $(descendants_of "$job"); do
+    if grep -qszxE "(OMPI_COMM_WORLD|PMI)_RANK=$1" "/proc/$pid/environ"; then echo "$pid"; fi
   done
 }
 
 kill_every_rank() {
   # shellcheck disable=SC2046 # a word for each process
-  kill -KILL $(pgrep -P "$job" || true) "$job" || true
+  kill -KILL $(descendants_of "$job") "$job" || true
   finish
 } 2>/dev/null
 
@@ -72,10 +81,11 @@ test_each_signal_leaves_the_plan_and_a_checkpoint() {
 }
 
 test_signals_to_mpirun_or_to_one_worker() {
-  local signal
-  # mpirun turns SIGINT into SIGTERM. It kills a second later, which is too soon for a loaded test machine.
+  local signal interrupt=INT
+  # Open MPI's mpirun turns SIGINT into SIGTERM. It kills a second later, which is too soon for a loaded test machine.
+  if has_open_mpi; then interrupt=TERM; fi
   export OMPI_MCA_odls_base_sigkill_timeout=3
-  for signal in INT:TERM USR1:USR1; do
+  for signal in INT:$interrupt USR1:USR1; do
     start 3 "$letters" "${endless[@]}" --checkpoint saved --output plan.json
     await_progress
     kill -"${signal%:*}" "$job"
@@ -209,7 +219,7 @@ test_a_long_run_of_a_batch_is_not_taken_for_a_frozen_worker() {
 test_only_a_search_starts_mpi() {
   local words
   expect 0 "$hyperpack" solve "$letters" --max-evaluations 10 --output plan.json
-  export OMPI_MCA_pml=missing
+  export OMPI_MCA_pml=missing MPIR_CVAR_CH4_NETMOD=missing
   for words in --version --help "solve --help" "verify plan.json" "render plan.json --output plan.svg"; do
     # shellcheck disable=SC2086 # they are words
     {

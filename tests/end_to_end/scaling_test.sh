@@ -42,6 +42,7 @@ test_a_study_is_refused_once_its_job_or_placement_has_changed() {
 }
 
 test_a_study_says_what_to_ask_for_when_slots_are_short() {
+  require_open_mpi "its mpirun starts any number of ranks"
   echo 'localhost slots=2' >hosts
   expect 2 scale --program "$hyperpack" --launcher-option --hostfile --launcher-option hosts --ranks 1,3 --evaluations 10 \
     study -- "${endless[@]}"

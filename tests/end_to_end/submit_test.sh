@@ -88,7 +88,10 @@ preempted_mpirun_job() {
   await searched_in "long-$id.log" 2
 }
 
-test_slurm_job_starts_again_once_after_a_crash_at_start() { on_slurm job_that_crashes_at_start; }
+test_slurm_job_starts_again_once_after_a_crash_at_start() {
+  require_open_mpi "the crash is one of Open MPI under PMIx"
+  on_slurm job_that_crashes_at_start
+}
 job_that_crashes_at_start() {
   local id crashes
   prepare_job
@@ -112,7 +115,7 @@ END
 signal_rank_1() {
   local pid
   for pid in $(pgrep -x hyperpack); do
-    if grep -qzx PMIX_RANK=1 "/proc/$pid/environ"; then kill -"$1" "$pid"; fi
+    if grep -qzxE "PMIX?_RANK=1" "/proc/$pid/environ"; then kill -"$1" "$pid"; fi
   done
 }
 
