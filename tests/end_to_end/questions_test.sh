@@ -35,7 +35,7 @@ test_bars_are_printed_as_bars_and_their_offcuts_feed_the_next_job() {
 test_a_list_with_due_dates_still_runs_under_a_papers_algorithm() {
   expect 0 "$hyperpack" solve "$examples/orders.csv" --sheet 2440x1220 --algorithm ffdh --output plan.json
   contains err 'column "Due" is not used, but looks like a priority'
-  contains plan.json '"format": 1'
+  ! grep -q '"priority"' plan.json || fail "the plan has priorities"
 }
 
 test_a_search_that_was_stored_without_priorities_resumes_without_them() {

@@ -1,5 +1,7 @@
 #include "common/io/job/assembly.hpp"
 
+#include "common/io/job/list_file.hpp"
+#include "common/io/job/machine.hpp"
 #include "common/io/job/rules.hpp"
 #include "common/io/job/stock.hpp"
 #include "common/io/readers/banding.hpp"
@@ -9,8 +11,8 @@
 namespace hyperpack {
 namespace {
 
-/// The steps come in a fixed order: stock, rules, unit, banding. A job with no unit takes the first that a length
-/// states, so the unit is known only after the stock and the rules.
+/// The steps come in a fixed order: stock, rules, parts, banding. A job with no unit takes the first that a length
+/// states, so the unit is known only after the stock and the rules. Drawings need both that and the rules.
 class Assembly {
  public:
   Assembly(const std::filesystem::path& path, Input input, const JobOptions& options, StockFile stock_file)
@@ -23,28 +25,30 @@ class Assembly {
   }
 
   Input of_instance() && {
-    const GivenStock stock = read_stock(options_, stock_file_, std::nullopt, ruler_, input_);
+    const GivenStock stock = read_stock_and_rules(std::nullopt);
     if (!stock.sheets.empty()) instance().sheets = in_file([&] { return sheets_for(instance().parts, stock.sheets); });
     input_.note(path_, lookalike_materials(instance()));
 
-    input_.note(path_, apply_rules(options_, ruler_, instance()));
+    input_.note(path_, apply_question(options_, instance()));
+    input_.remark(path_, overrule_turning(options_, instance().parts));
+    overrule_holes(options_, instance().parts);
     take_unit(stock);
     // Without a unit it is a benchmark's instance, which may have any scale.
     if (!instance().unit.empty()) input_.warn(doubts_about_scale(instance(), /*has_own_unit=*/true));
-    apply_banding(/*has_raw_sizes=*/false);
+    apply_banding(path_, options_, ruler_, /*has_raw_sizes=*/false, input_);
     return std::move(input_);
   }
 
-  Input of_cut_list(CutList list) && {
+  Input of_cut_list(ListFile file) && {
+    const CutList& list = file.list();
     input_.remark(path_, list.remarks);
-    const GivenStock stock = read_stock(options_, stock_file_, path_, ruler_, input_);
-    input_.note(path_, in_file([&] { return count_unlimited_parts(list, stock.sheets); }));
-    input_.remark(path_, in_file([&] { return combine_lists(std::move(list.parts), stock.sheets, instance()); }));
+    const GivenStock stock = read_stock_and_rules(path_);
+    file.combine_with(stock.sheets, input_);
 
-    input_.note(path_, apply_rules(options_, ruler_, instance()));
+    input_.note(path_, apply_question(options_, instance()));
     take_unit(stock);
     input_.warn(doubts_about_scale(instance(), list.unit.has_value()));
-    apply_banding(list.has_raw_sizes);
+    apply_banding(path_, options_, ruler_, list.has_raw_sizes, input_);
     if (list.unit) input_.note(path_, {"sizes, and numbers without a unit, are in " + instance().unit});
     return std::move(input_);
   }
@@ -58,21 +62,19 @@ class Assembly {
     return at_place(path_.string(), step);
   }
 
+  GivenStock read_stock_and_rules(const std::optional<std::filesystem::path>& cut_list) {
+    GivenStock stock = read_stock(options_, stock_file_, cut_list, ruler_, input_);
+    apply_rules(options_, ruler_, instance());
+    complete_sheets(options_, instance(), stock.sheets);
+    return stock;
+  }
+
   void take_unit(const GivenStock& stock) {
     if (instance().unit.empty() && ruler_.unit()) instance().unit = name_of(*ruler_.unit());
     if (stock.lends_unit) {
       input_.note(path_, {"no unit, so " + instance().unit + " as in the stock"});
     } else if (ruler_.is_borrowed()) {
       input_.remark(path_, {.warnings = {doubt_about_borrowed_unit(instance())}});
-    }
-  }
-
-  void apply_banding(bool has_raw_sizes) {
-    const auto usual = length_given(options_.band_thickness, ruler_);
-    if (options_.subtract_banding.flag()) {
-      input_.remark(path_, in_file([&] { return subtract_banding(instance(), usual, has_raw_sizes); }));
-    } else if (usual) {
-      throw InputError("--band-thickness needs --subtract-banding");
     }
   }
 
@@ -91,12 +93,20 @@ Input assemble_instance(const std::filesystem::path& path, Input input, const Jo
 
 Input assemble_cut_list(const std::filesystem::path& path, std::string_view bytes, const JobOptions& options) {
   StockFile stock_file(options);
-  TableHints hints = table_hints(options);
-  hints.columns = options.columns.get(parse_columns).value_or(hints.columns);
-  hints.takes_bars = stock_file.has_bars();
-  CutList list = at_place(path.string(), [&] { return read_cut_list(bytes, hints); });
-  Input empty{{.unit = std::string(list.unit ? name_of(*list.unit) : "")}};
-  return Assembly(path, std::move(empty), options, std::move(stock_file)).of_cut_list(std::move(list));
+  ListFile file(path, bytes, options, stock_file.has_bars(), std::nullopt);
+  const auto unit = file.list().unit;
+  Input empty{{.unit = std::string(unit ? name_of(*unit) : "")}};
+  return Assembly(path, std::move(empty), options, std::move(stock_file)).of_cut_list(std::move(file));
+}
+
+void apply_banding(const std::filesystem::path& path, const JobOptions& options, Ruler& ruler, bool has_raw_sizes,
+                   Input& input) {
+  const auto usual = length_given(options.band_thickness, ruler);
+  if (options.subtract_banding.flag()) {
+    input.remark(path, at_place(path.string(), [&] { return subtract_banding(input.instance, usual, has_raw_sizes); }));
+  } else if (usual) {
+    throw InputError("--band-thickness needs --subtract-banding");
+  }
 }
 
 }  // namespace hyperpack

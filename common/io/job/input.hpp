@@ -26,6 +26,13 @@ struct Input {
     for (const auto& text : remarks.warnings) instance.warnings.push_back(name + text);
   }
 
+  /// Takes all but the instance itself from what was read apart.
+  void absorb(const Input& other) {
+    notes.insert(notes.end(), other.notes.begin(), other.notes.end());
+    files.insert(files.end(), other.files.begin(), other.files.end());
+    warn(other.instance.warnings);
+  }
+
   void note(const std::filesystem::path& file, std::vector<std::string> texts) {
     remark(file, {.notes = std::move(texts)});
   }

@@ -5,6 +5,8 @@
 
 #include "common/io/instance_json.hpp"
 #include "common/io/job/assembly.hpp"
+#include "common/io/job/continuation.hpp"
+#include "common/io/job/machine.hpp"
 #include "common/io/job/part_drawings.hpp"
 #include "common/io/readers/cut_list.hpp"
 #include "common/io/readers/or_datasets.hpp"
@@ -37,7 +39,7 @@ Instance read_instance(const Json& document, bool fills) {
   return instance;
 }
 
-Input load_json(const fs::path& path, std::string_view bytes, const JobOptions& options) {
+Input read_json(const fs::path& path, std::string_view bytes, const JobOptions& options) {
   std::vector<std::string> notes;
   const bool fills = options.fill.flag();
   Input input{at_place(path.string(), [&] {
@@ -45,7 +47,37 @@ Input load_json(const fs::path& path, std::string_view bytes, const JobOptions& 
     return is_or_dataset(document) ? read_or_dataset(document, fills, notes) : read_instance(document, fills);
   })};
   input.note(path, std::move(notes));
-  return assemble_instance(path, std::move(input), options);
+  return input;
+}
+
+/// A file that is no drawing, before any stock or rule of the options.
+struct InputFile {
+  std::string bytes;
+  std::vector<Input> instances = {};  // none in a cut list
+};
+
+InputFile read_input_file(const fs::path& path, const JobOptions& options) {
+  const auto extension = lower_case(path.extension().string());
+  const std::size_t most_bytes = extension == ".json" ? limits::json_instance_bytes : limits::input_bytes;
+  InputFile file{at_place(path.string(), [&] { return read_file(path, most_bytes); })};
+
+  if (extension == ".2bp") {
+    for (Instance& instance : at_place(path.string(), [&] { return read_two_bp(decode_text(file.bytes).text); })) {
+      if (options.fill.flag()) std::ranges::for_each(instance.parts, [](Part& part) { make_optional(part, true); });
+      file.instances.push_back({std::move(instance)});
+    }
+  } else if (extension == ".json" || starts_like_json(file.bytes)) {
+    file.instances.push_back(read_json(path, file.bytes, options));
+  }
+  return file;
+}
+
+std::vector<Input> assemble_file(const fs::path& path, const JobOptions& options) {
+  InputFile file = read_input_file(path, options);
+  std::vector<Input> inputs;
+  if (file.instances.empty()) inputs.push_back(assemble_cut_list(path, file.bytes, options));
+  for (Input& input : file.instances) inputs.push_back(assemble_instance(path, std::move(input), options));
+  return inputs;
 }
 
 Input load_drawings(const std::vector<fs::path>& operands, const JobOptions& options) {
@@ -66,23 +98,7 @@ Input load_drawings(const std::vector<fs::path>& operands, const JobOptions& opt
 }  // namespace
 
 std::vector<Input> load_inputs(const fs::path& path, const JobOptions& options) {
-  if (names_drawing(path)) return {load_drawings({path}, options)};
-  const auto extension = lower_case(path.extension().string());
-  const std::size_t most_bytes = extension == ".json" ? limits::json_instance_bytes : limits::input_bytes;
-  const auto bytes = at_place(path.string(), [&] { return read_file(path, most_bytes); });
-
-  std::vector<Input> inputs;
-  if (extension == ".2bp") {
-    for (Instance& instance : at_place(path.string(), [&] { return read_two_bp(decode_text(bytes).text); })) {
-      if (options.fill.flag()) std::ranges::for_each(instance.parts, [](Part& part) { make_optional(part, true); });
-      inputs.push_back(assemble_instance(path, {std::move(instance)}, options));
-    }
-  } else if (extension == ".json" || starts_like_json(bytes)) {
-    inputs.push_back(load_json(path, bytes, options));
-  } else {
-    inputs.push_back(assemble_cut_list(path, bytes, options));
-  }
-  return inputs;
+  return load_job({path}, options).inputs;
 }
 
 Job load_job(const std::vector<fs::path>& operands, const JobOptions& options) {
@@ -92,17 +108,43 @@ Job load_job(const std::vector<fs::path>& operands, const JobOptions& options) {
   if (operands.empty() || others.size() > 1)
     throw InputError("expected one input file, beside any drawings, but got {}; see --help", others.size());
 
+  Job job{others.empty() ? as_drawing(drawn[0])->path : others[0]};
   if (others.empty()) {
-    Job job{as_drawing(drawn[0])->path};
     job.inputs.push_back(load_drawings(drawn, options));
-    return job;
+  } else {
+    job.inputs = assemble_file(job.path, options);
+    if (!drawn.empty() && job.inputs.size() > 1)
+      throw InputError("{}: it holds several instances, so drawings cannot join it", job.path.string());
+    if (!drawn.empty()) PartDrawings(drawn, options).add_to(job.inputs[0]);
   }
 
-  Job job{others[0], load_inputs(others[0], options)};
-  if (drawn.empty()) return job;
-  if (job.inputs.size() > 1)
-    throw InputError("{}: it holds several instances, so drawings cannot join it", job.path.string());
-  PartDrawings(drawn, options).add_to(job.inputs[0]);
+  for (Input& input : job.inputs)
+    apply_machine(options, options.gives_stock() ? 0 : input.instance.sheets.size(), input);
+  return job;
+}
+
+Job load_job_onto(Instance earlier, const fs::path& plan, const std::vector<fs::path>& operands,
+                  const JobOptions& options) {
+  Continuation continuation(std::move(earlier), plan, options);
+  std::vector<fs::path> drawn;
+  for (const fs::path& operand : operands) {
+    if (names_drawing(operand)) {
+      drawn.push_back(operand);
+      continue;
+    }
+    InputFile file = read_input_file(operand, options);
+    if (file.instances.size() > 1)
+      throw InputError("{}: it holds several instances, so it cannot join a plan", operand.string());
+    if (file.instances.empty()) {
+      continuation.add_cut_list(operand, file.bytes);
+    } else {
+      continuation.add_instance(operand, std::move(file.instances[0]));
+    }
+  }
+  if (!drawn.empty()) continuation.add_drawings(drawn);
+
+  Job job{plan};
+  job.inputs.push_back(std::move(continuation).finish());
   return job;
 }
 

@@ -20,4 +20,9 @@ struct Job {
 /// From any number of drawings, each as FILE[:COUNT[:MATERIAL]], and at most one other file, whose parts they join.
 Job load_job(const std::vector<std::filesystem::path>& operands, const JobOptions& options);
 
+/// Goes on from the instance of the plan at `plan`, whose parts and stock come first and keep their ids. The operands,
+/// if any, add parts, and the stock options add sheets. A part that equals an earlier one adds to its quantity.
+Job load_job_onto(Instance earlier, const std::filesystem::path& plan,
+                  const std::vector<std::filesystem::path>& operands, const JobOptions& options);
+
 }  // namespace hyperpack

@@ -40,7 +40,8 @@ TableHints table_hints(const JobOptions& options) {
           .stock_worksheet = options.stock_worksheet.text().value_or(""),
           .date_order = options.date_order.get(parse_date_order).value_or(DateOrder::unknown),
           .fills = options.fill.flag(),
-          .reads_priorities = !options.no_priorities.flag()};
+          .reads_priorities = !options.no_priorities.flag(),
+          .fills_holes = !options.no_parts_in_holes.flag()};
 }
 
 }  // namespace hyperpack

@@ -33,6 +33,16 @@ struct JobOptions {
   GivenOption rotate = {};
   GivenOption no_rotate = {};
   GivenOption mirror = {};
+  GivenOption grain_along_strip = {};
+  GivenOption no_parts_in_holes = {};
+  GivenOption material_kerf = {};
+  GivenOption clamp = {};
+
+  // For a quote.
+  GivenOption thickness = {};
+  GivenOption density = {};
+  GivenOption cut_speed = {};
+  GivenOption pierce_time = {};
 
   // How any file is read.
   GivenOption unit = {};
@@ -43,6 +53,7 @@ struct JobOptions {
   GivenOption decimal_mark = {};
   GivenOption date_order = {};
   GivenOption no_priorities = {};
+  GivenOption split_by_tags = {};
   GivenOption worksheet = {};
   GivenOption stock_worksheet = {};
   GivenOption subtract_banding = {};

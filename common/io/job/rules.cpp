@@ -1,6 +1,11 @@
 #include "common/io/job/rules.hpp"
 
+#include <algorithm>
+#include <map>
+
+#include "common/io/job/angle_rules.hpp"
 #include "common/io/text/folding.hpp"
+#include "common/model/banding.hpp"
 #include "common/model/guillotine.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/text.hpp"
@@ -46,26 +51,94 @@ std::optional<Turning> turning_given(const JobOptions& options) {
   return Turning{.rotate = false};
 }
 
-/// It replaces the parts' own rules too, but never frees a part from its grain. Returns notes.
-std::vector<std::string> apply_turning(const Turning& turning, Instance& instance) {
-  instance.rotate = turning.rotate;
-  instance.angles = turning.angles;
+/// T, or EDGE=T for some edges, or both: "10,left=40".
+Margins parse_margins(const std::string& text, Ruler& ruler) {
+  if (text.find('=') == std::string::npos) return Margins::all(ruler(parse_option_length(text)));
+
+  Margins margins;
+  std::map<std::string, Length*> edges{
+      {"left", &margins.left}, {"bottom", &margins.bottom}, {"right", &margins.right}, {"top", &margins.top}};
+  const auto items = split(text, ',');
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const auto sides = split(items[index], '=');
+    if (index == 0 && sides.size() == 1) {
+      margins = Margins::all(ruler(parse_option_length(sides[0])));
+      continue;
+    }
+    const auto edge = edges.extract(folded(sides[0]));
+    if (!edge || sides.size() != 2)
+      throw InputError("expected left, bottom, right and top, each at most once, as in 10,left=40, but found {}",
+                       quote(items[index]));
+    *edge.mapped() = at_place(edge.key(), [&] { return ruler(parse_option_length(sides[1])); });
+  }
+  return margins;
+}
+
+void apply_trim(const JobOptions& options, Ruler& ruler, Instance& instance) {
+  const auto margins = options.trim.get([&](const std::string& text) { return parse_margins(text, ruler); });
+  if (!margins) return;
+  const bool is_even = margins == Margins::all(margins->left);
+  instance.trim = is_even ? margins->left : 0;
+  instance.margins = is_even ? std::nullopt : margins;
+}
+
+bool allows_more(const Angles& one, const Angles& other) {
+  return !other.any && (one.any || !std::ranges::includes(other.listed, one.listed));
+}
+
+}  // namespace
+
+void apply_rules(const JobOptions& options, Ruler& ruler, Instance& instance) {
+  instance.kerf = length_given(options.kerf, ruler).value_or(instance.kerf);
+  apply_trim(options, ruler, instance);
+
+  if (options.guillotine.flag()) instance.guillotine = true;
+  if (const auto stages = options.stages.integer(1, limits::stages)) instance.stages = *stages;
+  if (const auto direction = options.first_cut.get(direction_named)) instance.first_cut = direction;
+  instance.prefer = options.prefer.get(parse_preference).value_or(instance.prefer);
+  instance.slack = options.slack.get(parse_slack).value_or(instance.slack);
+  if (options.slack.is_given()) instance.is_slack_given = true;
+  instance.offcut_cut = options.offcut_side.get(parse_offcut_side).value_or(instance.offcut_cut);
+
+  if (options.mirror.flag()) instance.mirror = true;
+  if (const auto turning = turning_given(options)) {
+    instance.rotate = turning->rotate;
+    instance.angles = turning->angles;
+  }
+}
+
+Remarks overrule_turning(const JobOptions& options, std::vector<Part>& parts) {
+  const auto turning = turning_given(options);
+  if (!turning) return {};
+  const Angles given = angles_of(*turning);
 
   int fixed = 0;
-  for (Part& part : instance.parts) {
+  std::vector<std::string> freed;
+  for (Part& part : parts) {
     if (part.is_bar) continue;
+    if (part.angles && allows_more(given, *part.angles)) freed.push_back(quote(part.id));
     part.angles.reset();
-    if (turning.rotate && part.rotate == false) {
+    if (turning->rotate && part.rotate == false) {
       fixed += 1;
     } else {
       part.rotate.reset();
     }
   }
-  if (fixed == 0) return {};
-  return {"--rotate does not apply to " + counted(fixed, "part") + " that may not turn"};
+
+  Remarks remarks;
+  if (fixed > 0) remarks.notes.push_back("--rotate does not apply to " + counted(fixed, "part") + " that may not turn");
+  if (!freed.empty()) {
+    remarks.warnings.push_back(fmt::format("--{}rotate replaces the angles of {}, and allows others",
+                                           options.rotate.is_given() ? "" : "no-", describe_some(freed)));
+  }
+  return remarks;
 }
 
-/// With --fill and --kits, stock with no quantity is one sheet. Returns notes.
+void overrule_holes(const JobOptions& options, std::vector<Part>& parts) {
+  if (!options.no_parts_in_holes.flag()) return;
+  for (Part& part : parts) part.fill_holes = part.fill_holes && is_rectangle(part);
+}
+
 std::vector<std::string> apply_question(const JobOptions& options, Instance& instance) {
   if (options.fill.flag()) instance.fill = true;
   if (options.kits.flag()) instance.kits = true;
@@ -78,27 +151,6 @@ std::vector<std::string> apply_question(const JobOptions& options, Instance& ins
   }
   if (uncounted.empty()) return {};
   return {"no quantity, so one of: " + describe_some(uncounted)};
-}
-
-}  // namespace
-
-std::vector<std::string> apply_rules(const JobOptions& options, Ruler& ruler, Instance& instance) {
-  instance.kerf = length_given(options.kerf, ruler).value_or(instance.kerf);
-  instance.trim = length_given(options.trim, ruler).value_or(instance.trim);
-
-  if (options.guillotine.flag()) instance.guillotine = true;
-  if (const auto stages = options.stages.integer(1, limits::stages)) instance.stages = *stages;
-  if (const auto direction = options.first_cut.get(direction_named)) instance.first_cut = direction;
-  instance.prefer = options.prefer.get(parse_preference).value_or(instance.prefer);
-  instance.slack = options.slack.get(parse_slack).value_or(instance.slack);
-  instance.is_slack_given = options.slack.is_given();
-  instance.offcut_cut = options.offcut_side.get(parse_offcut_side).value_or(instance.offcut_cut);
-
-  if (options.mirror.flag()) instance.mirror = true;
-  std::vector<std::string> notes = apply_question(options, instance);
-  if (const auto turning = turning_given(options))
-    std::ranges::move(apply_turning(*turning, instance), std::back_inserter(notes));
-  return notes;
 }
 
 }  // namespace hyperpack

@@ -101,6 +101,7 @@ class StockReader {
       list.remarks.notes.emplace_back("no quantity column: as many of each as needed");
     }
     input_.remark(file, list.remarks);
+    input_.instance.disabled_stock = std::move(list.disabled);
 
     if (defects) {
       input_.files.push_back(*defects);

@@ -78,7 +78,8 @@ std::vector<Listed<Entry>> take_bars_from(std::vector<Listed<Entry>>& list) {
 void find_narrow_stock(const std::vector<Listed<Part>>& parts, std::vector<Listed<Sheet>>& stock) {
   std::map<std::string, std::set<Length>> widths;
   for (const auto& part : parts) {
-    if (!part.entry.is_bar) widths[folded(part.entry.material)].insert(part.entry.figure.size().height);
+    const Length width = part.entry.artwork ? 0 : part.entry.figure.size().height;  // a drawing is no bar's width
+    if (!part.entry.is_bar) widths[folded(part.entry.material)].insert(width);
   }
   for (Listed<Sheet>& listed : stock) {
     const Sheet& sheet = listed.entry;
@@ -99,6 +100,7 @@ void find_narrow_parts(std::vector<Listed<Part>>& parts, const std::vector<Liste
   }
   for (Listed<Part>& listed : parts) {
     const Size size = listed.entry.figure.size();
+    if (listed.entry.artwork) continue;
     if (listed.entry.is_bar || size.height > widest_bar || of_sheets.contains(folded(listed.entry.material))) continue;
     const bool has_bars = !listed.entry.material.empty() && of_bars.contains(Profile(listed.entry.material).words);
     if (has_bars || (of_sheets.empty() && size.width >= size.height)) take_as_bar(listed, size);
@@ -139,6 +141,24 @@ void name_panels(std::vector<Listed<Part>>& panels, std::vector<Listed<Sheet>>& 
   });
 }
 
+std::pair<std::string, Length> profile_known_as(const std::string& name, Length width, const Instance& instance) {
+  std::map<std::string, Length> heights;
+  for (const Sheet& sheet : instance.sheets) {
+    if (sheet.is_bar) heights.emplace(sheet.material, sheet.size.height);
+  }
+  const Profile own(name);
+  const auto same = std::ranges::find(heights, own, [](const auto& known) { return Profile(known.first); });
+  if (same != heights.end()) return *same;
+
+  std::erase_if(heights, [&](const auto& known) { return !own.goes_with(Profile(known.first)); });
+  if (heights.size() > 1) {
+    throw InputError("a bar could be {} or {}; give it a material and a section", quote(heights.begin()->first),
+                     quote(heights.rbegin()->first));
+  }
+  if (!heights.empty()) return *heights.begin();
+  return {name.empty() ? "bar" : name, width > 0 ? width : one_unit};
+}
+
 }  // namespace
 
 Section section_in(const Table& table, const CsvRow& row) {
@@ -152,6 +172,14 @@ Section section_in(const Table& table, const CsvRow& row) {
   if (section.text.empty() && is_measure(thickness)) section.text = printable(fmt::format("{}x{}", y, thickness));
   if (section.text.empty()) section.text = printable(y);
   return section;
+}
+
+std::pair<std::string, Length> profile_in_plan(const Listed<Part>& length, const Instance& instance) {
+  return profile_known_as(profile_name(length), length.section.width, instance);
+}
+
+std::pair<std::string, Length> profile_in_plan(const Listed<Sheet>& bar, const Instance& instance) {
+  return profile_known_as(profile_name(bar), bar.section.width, instance);
 }
 
 Bars::Bars(std::vector<Listed<Part>>& parts, std::vector<Listed<Sheet>>& stock) {

@@ -9,6 +9,10 @@ namespace hyperpack {
 /// The section that a row gives: in a column for it, or by its width and thickness. Throws InputError.
 Section section_in(const Table& table, const CsvRow& row);
 
+/// The material and the height that a planned job has for the profile of this length or bar; or else its own.
+std::pair<std::string, Length> profile_in_plan(const Listed<Part>& length, const Instance& instance);
+std::pair<std::string, Length> profile_in_plan(const Listed<Sheet>& bar, const Instance& instance);
+
 /// The lengths and the bars of a job, while its panels are matched with its sheets.
 class Bars {
  public:

@@ -68,6 +68,16 @@ bool has_digit(std::string_view text) { return folded(text).find_first_of("01234
 
 bool holds_size(std::string_view text) { return is_measure(split_sides(text)[0]); }
 
+bool holds_drawing(std::string_view text) {
+  text = unquoted_path(text);
+  return text.size() > 4 && is_among(lower_case(text.substr(text.size() - 4)), ".dxf|.svg|.dwg");
+}
+
+std::string_view unquoted_path(std::string_view text) {
+  const bool is_quoted = text.size() > 2 && text.starts_with('"') && text.ends_with('"');
+  return is_quoted ? text.substr(1, text.size() - 2) : text;
+}
+
 bool mentions_length(std::string_view text) {
   const auto words = words_of(text);
   return std::ranges::adjacent_find(words, [](const auto& number, const auto& unit) {

@@ -20,6 +20,10 @@ bool says_unlimited(std::string_view text);
 bool has_digit(std::string_view text);
 /// A length, or several as in "720 x 560".
 bool holds_size(std::string_view text);
+/// A name that ends in .dxf, .svg or .dwg.
+bool holds_drawing(std::string_view text);
+/// Without the quotes that Windows puts around a path when it is copied.
+std::string_view unquoted_path(std::string_view text);
 /// "18 mm birch", "MDF", or a thickness with other words.
 bool looks_like_material(std::string_view text);
 /// The words by which it does, in one order: "18 birch" for "Birch side, 18mm".

@@ -1,11 +1,14 @@
 #include "common/io/readers/column_values.hpp"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/grain.hpp"
 #include "common/io/readers/words.hpp"
 #include "common/io/text/folding.hpp"
+#include "common/model/text.hpp"
 
 namespace hyperpack {
 namespace {
@@ -89,6 +92,41 @@ void settle_crosses(Cells& cells, std::size_t column, const ColumnValues& values
   }
 }
 
+/// Under a header that says File or the like, or else under the names.
+std::optional<std::size_t> column_of_drawings(const Cells& cells) {
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < cells.columns.size(); ++i) {
+    const Column& column = cells.columns[i];
+    if (!may_name_drawings(column)) continue;
+    if (std::ranges::none_of(cells.rows, [&](const CsvRow& row) { return holds_drawing(row.at(i)); })) continue;
+    if (column.field != Field::name) return i;
+    found = found.value_or(i);
+  }
+  return found;
+}
+
+bool has_sizes(const CsvRow& row, const std::vector<Column>& columns, bool takes_bars) {
+  int sides = 0;
+  for (std::size_t i = 0; i < std::min(row.cells.size(), columns.size()); ++i) {
+    const Field field = columns[i].field;
+    if ((is_side(field) || field == Field::size) && holds_size(row.cells[i]))
+      sides += static_cast<int>(split_sides(row.cells[i]).size());
+  }
+  return sides >= (takes_bars ? 1 : 2);
+}
+
+/// Some headers have another sense beside drawings.
+void settle_beside_drawings(Column& column, const ColumnValues& values, bool has_angles) {
+  const auto tells_angles = [](std::string_view text) {
+    return is_truth(text) || says(text, Word::any_way) || (has_digit(text) && text != "2");
+  };
+  if (column.field == Field::rotate && key_of_phrase(column.header) == "flip") column = {column.header, Field::mirror};
+  if (column.field == Field::rotate && !has_angles && values.all(tells_angles)) column = {column.header, Field::angles};
+  // A drawing has a better name than "Order no." or "Description" gives.
+  if (column.field == Field::number || (column.field == Field::name && column.rank < -1))
+    column.field = Field::irrelevant;
+}
+
 }  // namespace
 
 ColumnValues::ColumnValues(const Cells& cells, const std::vector<std::size_t>& sample, std::size_t column) {
@@ -106,7 +144,8 @@ std::vector<std::size_t> sample_rows(const Cells& cells) {
     const CsvRow& row = cells.rows[index];
     for (std::size_t i = 0; i < std::min(row.cells.size(), cells.columns.size()); ++i) {
       const Field field = cells.columns[i].field;
-      if ((!is_side(field) && field != Field::size) || !holds_size(row.cells[i])) continue;
+      const bool is_size = (is_side(field) || field == Field::size) && holds_size(row.cells[i]);
+      if (!is_size && (field != Field::file || !holds_drawing(row.cells[i]))) continue;
       sample.push_back(index);
       break;
     }
@@ -128,6 +167,23 @@ void settle_sides(Cells& cells) {
   }
 }
 
+void settle_drawings(Cells& cells, bool takes_bars, Remarks& remarks) {
+  const auto index = has_field(cells, Field::file) ? std::nullopt : column_of_drawings(cells);
+  if (!index) return;
+
+  Column& column = cells.columns[*index];
+  const auto needs_drawing = [&](const CsvRow& row) {
+    return holds_drawing(row.at(*index)) && !has_sizes(row, cells.columns, takes_bars);
+  };
+  if (std::ranges::any_of(cells.rows, needs_drawing)) {
+    column = {column.header, Field::file};
+  } else if (column.field != Field::name) {
+    remarks.warnings.push_back(fmt::format(
+        "every row has sizes, so rectangles are cut and not the drawings under {}; for those, take the sizes out",
+        quote(column.header)));
+  }
+}
+
 void settle_columns(Cells& cells, Listing listing) {
   const auto sample = sample_rows(cells);
   const auto is_french = [](const Column& column) { return folded(column.header).starts_with("largeur"); };
@@ -135,12 +191,18 @@ void settle_columns(Cells& cells, Listing listing) {
   for (Column& column : cells.columns) {
     if (counts_by_nombre && folded(column.header) == "nombre") column.field = Field::quantity;  // in Spanish, a name
   }
-  const bool has_names = has_field(cells, Field::name);
+  const bool has_drawings = has_field(cells, Field::file);
+  const bool has_angles = has_field(cells, Field::angles);
+  const bool has_names = has_drawings || has_field(cells, Field::name);
   const auto is_edge = [](const Column& column) { return names_an_edge(column.header); };
   const bool has_bare_edges = std::ranges::count_if(cells.columns, is_edge) >= 4;
   for (std::size_t i = 0; i < cells.columns.size(); ++i) {
     Column& column = cells.columns[i];
     const ColumnValues values(cells, sample, i);
+    if (has_drawings) settle_beside_drawings(column, values, has_angles);
+    if (!has_drawings && is_of_drawings(column.field)) column.field = Field::unknown;
+    if (is_of_machine(column.field) && (listing != Listing::stock || (!values.empty() && !values.any(has_digit))))
+      column.field = Field::unknown;
     if (has_bare_edges && is_edge(column)) column.field = Field::banding;
     if (column.field == Field::on_hand) settle_on_hand(column, values, listing);
     if (column.field == Field::board) settle_board(column, values, has_names);

@@ -28,11 +28,15 @@ class ColumnValues {
   std::vector<std::string_view> values_;
 };
 
-/// The indices of the first rows that have a size.
+/// The indices of the first rows that have a size or a drawing.
 std::vector<std::size_t> sample_rows(const Cells& cells);
 
 /// Makes sides of X, Y and Z, and of the columns that one "Size" header spans, where there are no others.
 void settle_sides(Cells& cells);
+
+/// Finds the column that names drawings, if there is one. Where every such row has its sizes too, as in a list for a
+/// saw that names the programs for a drill, the parts are rectangles, with a warning.
+void settle_drawings(Cells& cells, bool takes_bars, Remarks& remarks);
 
 /// Gives a plain field to columns such as Stock, Board and Colour, and takes it from a vague header whose values
 /// do not bear it out.

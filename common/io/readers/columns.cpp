@@ -151,12 +151,25 @@ bool is_about_banding(const Words& words) {
   return has_word(words, Word::edge) && !has_word(words, Word::with) && !has_word(words, Word::without);
 }
 
+/// "Cut speed (mm/min)" and "Density g/cm³" end in units of several words, which are read with the cells.
+std::optional<Field> field_of_rate(const Words& words) {
+  const auto may_be_unit = [](const std::string& word) { return word.size() <= 4 || is_among(word, "seconds|minute"); };
+  std::string key;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const Field field = term_for(key += *word).field;
+    if (field >= Field::density && field <= Field::pierce_time && std::all_of(word + 1, words.end(), may_be_unit))
+      return field;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Column column_headed(std::string_view header) {
   Column column{std::string(header)};
   Words words = words_of(header);
   if (words.empty()) return column;
+  if (const auto field = field_of_rate(words)) return {column.header, *field};
   const SizeStage stage = stage_in(words);
   column.order = order_in(header);
   Term term{Field::size};
@@ -190,14 +203,20 @@ bool names_an_edge(std::string_view header) {
   return means(key, Word::bottom) || means(key, Word::top) || means(key, Word::left) || means(key, Word::right);
 }
 
+bool may_name_drawings(const Column& column) {
+  return column.field == Field::name || mentions(column.header, Word::drawing);
+}
+
 std::vector<Column> parse_columns(std::string_view list) {
   std::vector<Column> columns;
   for (const auto piece : split(list, ',')) {
     const auto name = trimmed(piece);
     columns.push_back(name.empty() || name == "-" ? Column{"", Field::irrelevant} : column_headed(name));
+    if (says(name, Word::drawing)) columns.back().field = Field::file;
     if (columns.back().field == Field::unknown) {
-      throw InputError("{} is not name, length, width, height, size, thickness, quantity, material, grain, rotate or -",
-                       quote(name));
+      throw InputError(
+          "{} is not name, length, width, height, size, thickness, quantity, material, grain, rotate, file or -",
+          quote(name));
     }
   }
   return columns;

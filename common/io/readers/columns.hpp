@@ -35,6 +35,9 @@ std::array<Field, 3> sides_in_order(const Column& size);
 /// Whether the header is no more than "Top", "Left" or the like.
 bool names_an_edge(std::string_view header);
 
+/// Whether the names of drawings may stand under it.
+bool may_name_drawings(const Column& column);
+
 /// The columns that a list such as "name,length,width,-,quantity" names. Throws InputError.
 std::vector<Column> parse_columns(std::string_view list);
 

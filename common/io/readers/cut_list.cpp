@@ -1,11 +1,14 @@
 #include "common/io/readers/cut_list.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "common/io/readers/banding.hpp"
 #include "common/io/readers/bars.hpp"
 #include "common/io/readers/cell_values.hpp"
+#include "common/io/readers/drawing_columns.hpp"
 #include "common/io/readers/priorities.hpp"
+#include "common/io/readers/tags.hpp"
 #include "common/io/readers/unread_columns.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/text.hpp"
@@ -38,12 +41,13 @@ std::vector<CsvRow> copies_in(const Table& table, const CsvRow& row, int quantit
 class PartReader {
  public:
   PartReader(const Table& table, const TableHints& hints)
-      : table_(table), hints_(hints), dimensions_(table), banding_(table) {}
+      : table_(table), hints_(hints), dimensions_(table), banding_(table), tags_(table) {}
 
   CutList read() {
     list_ = {{}, table_.unit(), table_.remarks};
-    list_.has_raw_sizes = table_.column(table_.along_x()).stage == SizeStage::raw;
-    priorities_ = priorities_in(table_, hints_.date_order, list_.remarks);
+    list_.has_raw_sizes = has_sides() && table_.column(table_.along_x()).stage == SizeStage::raw;
+    list_.has_drawings = table_.has(Field::file);
+    urgencies_ = urgencies_in(table_, hints_.date_order, list_.remarks);
     table_.for_each_row([&](const CsvRow& row) { read_row(row); });
     if (past_limit_ > 0)
       throw InputError("line {}: the quantity totals more than {} parts, the limit", past_limit_, limits::parts);
@@ -53,6 +57,8 @@ class PartReader {
   }
 
  private:
+  bool has_sides() const { return table_.has(table_.along_x()); }
+
   /// With a column of extra copies, --fill leaves the quantities as they are.
   bool are_quantities_optional() const { return hints_.fills && !table_.has(Field::extra); }
 
@@ -79,19 +85,23 @@ class PartReader {
 
     const std::size_t first = list_.parts.size();
     if (is_unlimited && !are_quantities_optional()) list_.unlimited.push_back({first, row.line});
-    const auto copies = copies_in(table_, row, quantity.value_or(1));
+    const auto copies = table_.is_drawn(row) ? std::vector<CsvRow>() : copies_in(table_, row, quantity.value_or(1));
     for (const CsvRow& copy : copies) add_part(copy, 1);
     if (copies.empty()) add_part(row, quantity.value_or(1));
 
     list_.parts[first].entry.extra = extra;
-    for (std::size_t index = first; index < list_.parts.size() && are_quantities_optional(); ++index)
-      make_optional(list_.parts[index].entry, !is_unlimited);
+    const auto date = urgencies_.dates.find(row.line);
+    for (Listed<Part>& listed : std::span(list_.parts).subspan(first)) {
+      listed.entry.tags = tags_.read(row, date == urgencies_.dates.end() ? "" : date->second);
+      if (list_.has_drawings) read_drawing_rules(table_, row, hints_.fills_holes, listed);
+      if (are_quantities_optional()) make_optional(listed.entry, !is_unlimited);
+    }
   }
 
   void add_part(const CsvRow& row, int quantity) {
-    Part& part = list_.parts.emplace_back(table_.is_bar(row) ? length_in(row) : panel_in(row)).entry;
+    Part& part = list_.parts.emplace_back(shape_in(row)).entry;
     part.id = table_.text(row, Field::name);
-    if (part.id.empty()) part.id = fmt::format("part {}", list_.parts.size());
+    if (part.id.empty() && !table_.is_drawn(row)) part.id = fmt::format("part {}", list_.parts.size());
     part.quantity = quantity;
     part.material = table_.text(row, Field::material);
     part.value = table_.read(row, Field::value, [&](std::string_view text) {
@@ -101,7 +111,15 @@ class PartReader {
         throw InputError("{} is not a value, such as 12 or 0.40", quote(text));
       }
     });
-    if (const auto found = priorities_.find(row.line); found != priorities_.end()) part.priority = found->second;
+    const auto priority = urgencies_.priorities.find(row.line);
+    if (priority != urgencies_.priorities.end()) part.priority = priority->second;
+  }
+
+  Listed<Part> shape_in(const CsvRow& row) {
+    if (table_.is_drawn(row)) return drawing_in(table_, row);
+    if (list_.has_drawings && table_.cell(row, table_.along_x()).empty() && table_.cell(row, table_.along_y()).empty())
+      throw InputError("{}: the row has neither a drawing nor a size", table_.place(row, Field::file));
+    return table_.is_bar(row) ? length_in(row) : panel_in(row);
   }
 
   Listed<Part> length_in(const CsvRow& row) const {
@@ -133,14 +151,16 @@ class PartReader {
     std::ranges::move(doubts_about_names(table_), std::back_inserter(remarks.warnings));
     dimensions_.report(remarks);
     banding_.report(remarks);
+    tags_.report(remarks);
   }
 
   const Table& table_;
   const TableHints& hints_;
   DimensionReader dimensions_;
   BandingReader banding_;
+  TagReader tags_;
   CutList list_;
-  std::map<int, int> priorities_;  // by line
+  Urgencies urgencies_;
   std::vector<int> left_out_;
   std::vector<int> uncounted_;
   std::vector<int> turned_;

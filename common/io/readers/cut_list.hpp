@@ -21,6 +21,7 @@ struct CutList {
   Remarks remarks;
   std::vector<Unlimited> unlimited = {};
   bool has_raw_sizes = false;  // its headers say that the sizes are those to cut
+  bool has_drawings = false;   // some parts have a `file`, and the rules of all rows hold over the options
 };
 
 /// Reads a table of parts from a file's bytes. Throws InputError.

@@ -7,6 +7,7 @@
 
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/remarks.hpp"
+#include "common/io/readers/words.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -39,11 +40,24 @@ bool gives_a_length(const CsvRow& row, const std::vector<Column>& columns) {
   return std::ranges::any_of(columns, is_length) && std::ranges::none_of(row.cells, is_measure);
 }
 
+/// A drawing counts as one.
 int sizes_in(const CsvRow& row, const std::vector<Column>& columns) {
   int sizes = 0;
-  for (std::size_t i = 0; i < std::min(columns.size(), row.cells.size()); ++i)
+  for (std::size_t i = 0; i < std::min(columns.size(), row.cells.size()); ++i) {
     sizes += holds_sides(columns[i].field) && holds_size(row.cells[i]) ? 1 : 0;
+    sizes += holds_drawing(row.cells[i]) && may_name_drawings(columns[i]) ? 1 : 0;
+  }
   return sizes;
+}
+
+/// "File" heads many things, so a drawing must be named below it.
+bool heads_drawings(const std::vector<Column>& columns, std::span<const CsvRow> below) {
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (holds_drawing(columns[i].header)) return false;
+    const auto has_one = [&](const CsvRow& row) { return holds_drawing(row.at(i)); };
+    if (std::ranges::any_of(below, has_one) && may_name_drawings(columns[i])) return true;
+  }
+  return false;
 }
 
 /// "Cut size" may stand over "Length" and "Width", and "Name" over an empty cell.
@@ -122,8 +136,9 @@ std::optional<HeaderRow> find_header(std::span<const CsvRow> rows, const WantedH
     HeaderRow header{columns_in(row), row.line, row.line + 1, row.width};
     const bool suffices =
         gives_a_size(header.columns) || (wanted.length_suffices && gives_a_length(row, header.columns));
-    if (!suffices || states_a_size(row, header.columns)) continue;
-    header.merit = merit_of(header.columns);
+    const bool has_drawings = wanted.drawings_suffice && heads_drawings(header.columns, rows.subspan(i + 1));
+    if ((!suffices && !has_drawings) || states_a_size(row, header.columns)) continue;
+    header.merit = merit_of(header.columns) + (has_drawings ? merit_of_exact_header : 0);
     if (i > 0) try_two_rows(rows[i - 1], row, header);
     if (i + 1 < rows.size() && header.line == row.line) try_two_rows(row, rows[i + 1], header);
     if (!best || (header.merit >= best->merit && header.line > best->line)) best = std::move(header);
@@ -136,7 +151,10 @@ std::string why_no_header(std::span<const CsvRow> rows, const std::vector<Column
   constexpr std::string_view advice = "name the columns in order, as in --columns name,length,width,quantity";
   for (const CsvRow& row : rows) {
     const auto columns = columns_in(row);
+    const auto file = std::ranges::find_if(row.cells, [](const auto& cell) { return says(cell, Word::drawing); });
     const auto side = std::ranges::find_if(columns, is_side, &Column::field);
+    if (file != row.cells.end() && side == columns.end())
+      return fmt::format("line {}: no row under {} names a part's .dxf or .svg file", row.line, quote(*file));
     if (side == columns.end() || merit_of(columns) < 2 * merit_of_exact_header) continue;
     std::vector<std::string> unknown;
     for (const Column& column : columns) {

@@ -26,6 +26,7 @@ struct HeaderRow {
 struct WantedHeader {
   std::vector<Column> given = {};  // columns that replace it
   bool length_suffices = false;    // as for bars
+  bool drawings_suffice = false;   // a column of their names, in place of any size
 };
 
 std::vector<Column> columns_in(const CsvRow& row);

@@ -72,7 +72,7 @@ std::optional<Candidate> best_candidate(std::string_view text, const WantedHeade
 /// How well the header reads in a code page. In any but the western one, a word beyond ASCII must be known.
 int merit_in(std::string_view bytes, const std::string& code_page) {
   try {
-    const auto best = best_candidate(decode_text(bytes, code_page).text, {});
+    const auto best = best_candidate(decode_text(bytes, code_page).text, {.drawings_suffice = true});
     const auto is_proof = [](const Column& column) {
       return column.field != Field::unknown && !column.is_loose && !is_ascii(column.header);
     };
@@ -108,7 +108,7 @@ Cells find_cells(std::string_view text, const WantedHeader& wanted) {
   if (trimmed(text).empty()) throw InputError("the file is empty");
   if (text.starts_with("<?xml") || lower_case(text.substr(0, 5)) == "<html" || text.starts_with("%PDF"))
     throw InputError("this is a document, not plain text; save it as .xlsx, .ods or CSV");
-  auto best = best_candidate(text, {wanted.given});
+  auto best = best_candidate(text, {wanted.given, false, wanted.drawings_suffice});
   if (!best && wanted.length_suffices) best = best_candidate(text, wanted);
   if (!best) {
     std::vector<CsvRow> tried;

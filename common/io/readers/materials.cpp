@@ -8,6 +8,7 @@
 
 #include "common/io/readers/bars.hpp"
 #include "common/io/readers/stock_checks.hpp"
+#include "common/io/readers/tags.hpp"
 #include "common/io/readers/words.hpp"
 #include "common/io/text/folding.hpp"
 #include "common/model/limits.hpp"
@@ -173,26 +174,32 @@ int make_ids_differ(std::vector<Entry>& entries) {
   return renamed;
 }
 
-std::vector<Part> merged(std::vector<Listed<Part>> listed) {
+/// Rows of one drawing share its artwork.
+auto likeness_of(const Part& part, TaggedRows tagged) {
+  return std::tuple(part.id, part.figure.size(), part.material, part.rotate, part.banding, part.priority, part.value,
+                    part.artwork.get(), part.angles, part.mirror, part.fill_holes, part.in_holes,
+                    tagged == TaggedRows::kept_apart ? part.tags : Tags{});
+}
+
+std::vector<Part> merged(std::vector<Listed<Part>> listed, TaggedRows tagged, Remarks& remarks) {
   std::vector<Part> parts;
-  std::map<std::tuple<std::string, Size, std::string, std::optional<bool>, std::array<Band, 4>, std::optional<int>,
-                      std::optional<Amount>>,
-           std::size_t>
-      known;
+  std::vector<TagTally> tallies;
+  std::map<decltype(likeness_of({}, tagged)), std::size_t> known;
   for (Listed<Part>& each : listed) {
     Part& part = each.entry;
-    const auto [twin, is_new] = known.try_emplace(
-        {part.id, part.figure.size(), part.material, part.rotate, part.banding, part.priority, part.value},
-        parts.size());
+    const auto [twin, is_new] = known.try_emplace(likeness_of(part, tagged), parts.size());
+    (is_new ? tallies.emplace_back() : tallies[twin->second]).add(std::move(part.tags), part.quantity);
     if (is_new) {
       parts.push_back(std::move(part));
     } else {
-      Part& first = parts[twin->second];
-      first.quantity += part.quantity;
-      const std::int64_t extra = std::int64_t{first.extra} + part.extra;
-      first.extra = extra > limits::sheet_quantity ? any_number : static_cast<int>(extra);
+      add_copies(parts[twin->second], part);
     }
   }
+
+  for (std::size_t index = 0; index < parts.size(); ++index) parts[index].tags = tallies[index].tags();
+  if (parts.size() < listed.size()) remarks.notes.emplace_back("like parts of one name are added up");
+  if (std::ranges::any_of(tallies, &TagTally::rows_differ))
+    remarks.notes.emplace_back("their tags differ, and are listed together; --split-by-tags keeps such rows apart");
   return parts;
 }
 
@@ -243,7 +250,8 @@ Thickness thickness_of(const std::optional<Measure>& measure, std::optional<Unit
   return {measure->in(job_unit), std::string(trimmed(format_measure(measure->value, unit) + " " + unit))};
 }
 
-Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>> sheets, Instance& instance) {
+Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>> sheets, Instance& instance,
+                      TaggedRows tagged) {
   Bars bars(parts, sheets);
   const Materials materials(parts, sheets);
   Remarks remarks = materials.remarks();
@@ -255,13 +263,54 @@ Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>
 
   std::move(bars).join(parts, stock, remarks);
 
-  const std::size_t rows = parts.size();
-  instance.parts = merged(std::move(parts));
-  if (instance.parts.size() < rows) remarks.notes.emplace_back("like parts of one name are added up");
+  instance.parts = merged(std::move(parts), tagged, remarks);
   if (make_ids_differ(instance.parts) > 0)
     remarks.notes.emplace_back("unlike parts of one name are numbered (2), (3) and so on");
   instance.sheets = with_own_ids(std::move(stock));
   return remarks;
+}
+
+void add_copies(Part& part, const Part& more) {
+  part.quantity += more.quantity;
+  const std::int64_t extra = std::int64_t{part.extra} + more.extra;
+  part.extra = extra > limits::sheet_quantity ? any_number : static_cast<int>(extra);
+}
+
+std::string name_in_plan(const std::string& material, const Thickness& thickness, Instance& instance) {
+  std::set<std::string> names;
+  for (const Sheet& sheet : instance.sheets) names.insert(sheet.material);
+  for (const Part& part : instance.parts) names.insert(part.material);
+  std::vector<std::string> alike;  // of its name, in any thickness
+  for (const ListedMaterial& known : instance.materials) {
+    names.erase(known.name);
+    const bool is_alike = key_of(known.listed) == key_of(material);
+    if (is_alike && known.thickness == thickness.value) return known.name;
+    if (is_alike) alike.push_back(known.name);
+    if (thickness.value == 0 && key_of(known.name) == key_of(material)) return known.name;
+  }
+  if (thickness.value == 0 && !material.empty() && !alike.empty()) {
+    if (alike.size() == 1) return alike[0];
+    throw InputError("{} could be {} or {}; give it a thickness", quote(material), quote(alike[0]), quote(alike[1]));
+  }
+
+  // The rest have no known thickness, unless it is in their names.
+  const std::string words = words_key_of(material, thickness);
+  auto found =
+      std::ranges::find_if(names, [&](const auto& name) { return !words.empty() && words_key_of(name, {}) == words; });
+  if (found == names.end()) found = std::ranges::find(names, key_of(material), key_of);
+  std::string name = alike.empty() ? material : full_name(material, thickness);
+  if (found != names.end() && (alike.empty() || !found->empty())) name = *found;
+  if (thickness.value > 0) instance.materials.push_back({name, material, thickness.value});
+  return name;
+}
+
+bool is_material(const Instance& instance, const std::string& name, const std::string& material) {
+  const std::string words = words_key_of(material, {});
+  if (key_of(name) == key_of(material) || (!words.empty() && words_key_of(name, {}) == words)) return true;
+  const auto known = std::ranges::find(instance.materials, name, &ListedMaterial::name);
+  if (known == instance.materials.end()) return false;
+  const Thickness thickness{known->thickness, format_measure(known->thickness, instance.unit)};
+  return key_of(known->listed) == key_of(material) || words_key_of(known->listed, thickness) == words;
 }
 
 std::vector<std::string> lookalike_materials(const Instance& instance) {

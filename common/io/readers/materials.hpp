@@ -31,11 +31,29 @@ struct Listed {
   int line = 0;                   // 0 for a sheet from an option
   bool may_be_name = false;       // its material, which holds only if the parts have one of those in its column
   Section section = {};
+  std::string file = {};  // of a part that has no shape until this drawing is read
+  bool is_pair = false;   // a part whose mirror image is wanted too
+  /// Of a sheet whose row gives the trim of only some edges: the others, in the order of `Margins`.
+  std::array<bool, 4> open_edges = {};
 };
+
+/// What becomes of like parts whose tags differ.
+enum class TaggedRows : std::uint8_t { added_up, kept_apart };
 
 /// Fills in the instance's parts and sheets, with one name for each material and thickness, and ids that differ. Like
 /// parts become one. Throws InputError.
-Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>> sheets, Instance& instance);
+Remarks combine_lists(std::vector<Listed<Part>> parts, std::vector<Listed<Sheet>> sheets, Instance& instance,
+                      TaggedRows tagged = TaggedRows::added_up);
+
+/// Adds the ordered and the extra copies of a like part.
+void add_copies(Part& part, const Part& more);
+
+/// The name that a planned job has for a material and a thickness, however they are spelt; or else a new name. The
+/// job's `materials` gain the thickness.
+std::string name_in_plan(const std::string& material, const Thickness& thickness, Instance& instance);
+
+/// Whether a name in the plan, such as "Oak 18 mm", is that material, with or without its thickness.
+bool is_material(const Instance& instance, const std::string& name, const std::string& material);
 
 /// Notes on materials that differ only in case, accents or blanks, for an input that keeps such ones apart.
 std::vector<std::string> lookalike_materials(const Instance& instance);

@@ -58,6 +58,12 @@ class DueReader {
     return says(text, Word::urgent) ? std::optional(at_once) : std::nullopt;
   }
 
+  /// Empty unless it is a date with a year.
+  std::string plain_date(std::string_view text) const {
+    const auto date = date_in(text);
+    return date && date->year > 0 ? fmt::format("{}-{:02}-{:02}", date->year, date->month, date->day) : "";
+  }
+
  private:
   /// The order is unknown only if no date has two readings.
   std::optional<Date> date_in(std::string_view text) const {
@@ -72,9 +78,10 @@ class DueReader {
 
 }  // namespace
 
-std::map<int, int> priorities_in(const Table& table, DateOrder order, Remarks& remarks) {
+Urgencies urgencies_in(const Table& table, DateOrder order, Remarks& remarks) {
   if (!table.has(Field::priority) && !table.has(Field::due)) return {};
   const DueReader due(table, order);
+  Urgencies urgencies;
   std::map<Field, std::vector<int>> unread;
   std::map<std::pair<int, int>, std::vector<int>> lines;  // by priority and day
   for (const CsvRow& row : table.rows()) {
@@ -85,6 +92,8 @@ std::map<int, int> priorities_in(const Table& table, DateOrder order, Remarks& r
     };
     const int day = key_in(Field::due, [&](std::string_view text) { return due.day_of(text); });
     lines[{key_in(Field::priority, priority_of), day}].push_back(row.line);
+    if (auto date = due.plain_date(table.cell(row, Field::due)); !date.empty())
+      urgencies.dates[row.line] = std::move(date);
   }
   lines.erase({comes_last, comes_last});
 
@@ -94,14 +103,13 @@ std::map<int, int> priorities_in(const Table& table, DateOrder order, Remarks& r
                                            field == Field::due ? "date" : "priority from 1"));
   }
 
-  std::map<int, int> priorities;
   for (int rank = 0; const auto& [key, which] : lines) {
     ++rank;
-    for (const int line : which) priorities[line] = table.has(Field::due) ? rank : key.first;
+    for (const int line : which) urgencies.priorities[line] = table.has(Field::due) ? rank : key.first;
   }
   if (table.has(Field::due) && !lines.empty())
     remarks.notes.emplace_back("the earliest date is priority 1, the next 2, and so on");
-  return priorities;
+  return urgencies;
 }
 
 }  // namespace hyperpack

@@ -6,8 +6,14 @@
 
 namespace hyperpack {
 
-/// The priority of each row that has one, by its line, from a Priority column, a Due column or both. Dates are numbered
+/// Each by the line of its row.
+struct Urgencies {
+  std::map<int, int> priorities;
+  std::map<int, std::string> dates;  // as 2027-03-04, if they have a year
+};
+
+/// From a Priority column, a Due column or both. Dates are numbered
 /// from the earliest, and only part rows of equal priority. Throws InputError for a date that reads two ways.
-std::map<int, int> priorities_in(const Table& table, DateOrder order, Remarks& remarks);
+Urgencies urgencies_in(const Table& table, DateOrder order, Remarks& remarks);
 
 }  // namespace hyperpack

@@ -123,8 +123,7 @@ void match_grain(std::vector<Listed<Part>>& parts, const std::vector<Listed<Shee
   if (!following.empty())
     remarks.notes.push_back("may turn unless the stock list gives their material a grain: " +
                             describe_lines(following));
-  if (is_strip && !grained_parts.empty())
-    remarks.warnings.emplace_back("the grain runs along x, which is across the strip");
+  if (is_strip && !grained_parts.empty()) remarks.warnings.emplace_back(across_strip_doubt);
   warn_of_short_grain(grained_parts, sheets, remarks);
 }
 

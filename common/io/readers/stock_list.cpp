@@ -1,9 +1,11 @@
 #include "common/io/readers/stock_list.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/io/readers/bars.hpp"
 #include "common/io/readers/cell_values.hpp"
+#include "common/io/readers/machine_columns.hpp"
 #include "common/io/readers/unread_columns.hpp"
 #include "common/io/readers/words.hpp"
 #include "common/io/text/folding.hpp"
@@ -21,20 +23,6 @@ Length in_job_unit(const Table& table, const CsvRow& row, Field field, Measure m
 Size size_in(const Table& table, const CsvRow& row, Ruler& ruler) {
   const auto side = [&](Field field) { return in_job_unit(table, row, field, table.side(row, field), ruler); };
   return {side(table.along_x()), side(table.along_y())};
-}
-
-/// The model has one trim for all four edges, so of several columns the widest holds.
-std::optional<Length> trim_in(const Table& table, const CsvRow& row, Ruler& ruler) {
-  std::optional<Length> widest;
-  for (std::size_t i = 0; i < std::min(row.cells.size(), table.columns().size()); ++i) {
-    const Column& column = table.columns()[i];
-    if (column.field != Field::trim || row.cells[i].empty() || row.cells[i] == "-") continue;
-    Measure trim = at_place(fmt::format("line {}, column {}", row.line, quote(column.header)),
-                            [&] { return parse_measure(row.cells[i], table.decimal_mark(row, i)); });
-    if (!trim.unit) trim.unit = column.unit;
-    widest = std::max(widest, std::optional(in_job_unit(table, row, Field::trim, trim, ruler)));
-  }
-  return widest;
 }
 
 std::string name_by_size(const Sheet& sheet) {
@@ -67,12 +55,11 @@ Listed<Sheet> sheet_in(const Table& table, const CsvRow& row, DimensionReader& d
   if (listed.grain == Grain::along_y) sheet.size = sheet.size.turned();
   if (!says_unlimited(table.cell(row, Field::quantity)))
     sheet.quantity = table.count(row, Field::quantity, limits::sheet_quantity);
-  if (table.flag(row, Field::enabled) == false) sheet.quantity = 0;
   sheet.cost = table.read(row, Field::cost, [&](auto text) {
     const bool costs_its_area = table.is_headed(Field::cost, "COST") && is_among(text, "-1|-1.0");
     return costs_its_area ? sheet.size.area() : parse_price(text, table.decimal_mark(row, table.index_of(Field::cost)));
   });
-  sheet.trim = trim_in(table, row, ruler);
+  read_machine_columns(table, row, ruler, listed);
   listed.may_be_name = may_be_name;
   return listed;
 }
@@ -115,12 +102,12 @@ StockList read_stock_list(std::string_view bytes, const TableHints& hints, Ruler
   if (std::ssize(table.rows()) > limits::sheet_kinds)
     throw InputError("more than {} kinds of sheet, the limit", limits::sheet_kinds);
   StockList list{{}, table.has(Field::quantity), table.has(Field::cost), table.remarks};
-  if (std::ranges::count(table.columns(), Field::trim, &Column::field) > 1)
-    list.remarks.notes.emplace_back("each sheet's widest trim is kept on all its edges");
   DimensionReader dimensions(table);
   std::vector<int> turned_lines;
   table.for_each_row([&](const CsvRow& row) {
-    list.sheets.push_back(sheet_in(table, row, dimensions, ruler));
+    Sheet& sheet = list.sheets.emplace_back(sheet_in(table, row, dimensions, ruler)).entry;
+    if (table.flag(row, Field::enabled) == false && std::exchange(sheet.quantity, 0) != 0)
+      list.disabled.push_back(sheet.id);
     if (list.sheets.back().grain == Grain::along_y) turned_lines.push_back(row.line);
   });
   if (!turned_lines.empty())
@@ -146,9 +133,7 @@ Remarks read_defects(std::string_view bytes, const TableHints& hints, Ruler& rul
     const int bin = required(Field::bin, table.count(row, Field::bin, static_cast<int>(stock.sheets.size()) - 1));
     Sheet& sheet = stock.sheets[bin].entry;
     Box defect = Box::at({position(Field::x), position(Field::y)}, size_in(table, row, ruler));
-    // It turns with its sheet, counter-clockwise.
-    if (stock.sheets[bin].grain == Grain::along_y)
-      defect = {sheet.size.width - defect.y1, defect.x0, sheet.size.width - defect.y0, defect.x1};
+    defect = as_laid(defect, stock.sheets[bin]);
     if (!defect.overlaps(Box::at({}, sheet.size))) throw InputError("line {}: it lies outside its sheet", row.line);
     sheet.defects.push_back(defect);
   });

@@ -13,6 +13,7 @@ struct StockList {
   bool has_quantities = false;
   bool has_costs = false;
   Remarks remarks;
+  std::vector<std::string> disabled = {};  // the sheets that would be in stock, but are switched off
 };
 
 /// Reads a table of sheets from a file's bytes. Throws InputError.

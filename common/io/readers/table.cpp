@@ -43,6 +43,7 @@ void Table::interpret() {
   drop_later_tables();
   drop_comments();
   settle_sides(cells_);
+  if (listing_ == Listing::parts) settle_drawings(cells_, hints_.takes_bars, remarks);
   settle_columns(cells_, listing_);
   choose_columns();
   if (hints_.takes_bars) choose_section();
@@ -122,7 +123,7 @@ void Table::find_unit() {
   std::size_t bare = 0;
   std::string first_bare;
   for (const CsvRow& row : rows()) {
-    if (misalignment_of(row)) continue;
+    if (misalignment_of(row) || is_drawn(row)) continue;
     for (const Field field : {along_x_, along_y_}) {
       if (field == along_y_ && is_bar(row)) continue;  // a 2x4 is 8' long
       std::optional<Measure> size;

@@ -13,8 +13,8 @@
 
 namespace hyperpack {
 
-/// A spreadsheet's rows of rectangles, with cells found by meaning. Every fault is an InputError that names the line
-/// and the column, and every choice that it makes is in `remarks`.
+/// A spreadsheet's rows of rectangles or drawings, with cells found by meaning. Every fault is an InputError that names
+/// the line and the column, and every choice that it makes is in `remarks`.
 class Table {
  public:
   Table(std::string_view bytes, const TableHints& hints, Listing listing);
@@ -25,6 +25,8 @@ class Table {
   const std::vector<CsvRow>& rows() const { return cells_.rows; }
   /// Whether the row says that it is lumber or a profile. Only a table that takes bars has such rows.
   bool is_bar(const CsvRow& row) const { return bar_lines_.contains(row.line); }
+  /// Whether the row has anything in the column of drawings. Its sizes, if any, are then not read.
+  bool is_drawn(const CsvRow& row) const { return !cell(row, Field::file).empty(); }
   const std::vector<Column>& columns() const { return cells_.columns; }
   bool has(Field field) const { return sources_.contains(field); }
   /// For a field that it has.
@@ -33,7 +35,8 @@ class Table {
   bool is_read(std::size_t column) const;
   /// PackingSolver's special values hold only under its own headers. In a workshop's list they are mistakes.
   bool is_headed(Field field, std::string_view header) const { return has(field) && column(field).header == header; }
-  /// The fields that give a rectangle's sides along x and y, and a third size, if there is one.
+  /// The fields that give a rectangle's sides along x and y, and a third size, if there is one. A list of
+  /// drawings may have no columns for them.
   Field along_x() const { return along_x_; }
   Field along_y() const { return along_y_; }
   std::optional<Field> third() const { return third_; }

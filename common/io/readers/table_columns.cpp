@@ -19,8 +19,13 @@ std::set<Field> fields_of(Listing listing) {
   }
   fields.insert({Field::name, Field::number, Field::quantity, Field::thickness, Field::material, Field::grain,
                  Field::fixed, Field::rotate, Field::enabled});
-  if (listing == Listing::stock) fields.insert({Field::cost, Field::trim});
-  if (listing == Listing::parts) fields.insert({Field::extra, Field::value});
+  if (listing == Listing::stock) {
+    fields.insert(
+        {Field::cost, Field::trim, Field::kerf, Field::clamps, Field::density, Field::cut_speed, Field::pierce_time});
+  } else {
+    fields.insert({Field::extra, Field::value, Field::file, Field::angles, Field::mirror, Field::pair,
+                   Field::fill_holes, Field::in_holes});
+  }
   return fields;
 }
 
@@ -95,6 +100,10 @@ void Table::choose_sides() {
   if (auto size = sources_.extract(Field::size); size && sides.size() < 2)
     return take_sides_from_size(size.mapped().column, sides);
   if (hints_.takes_bars && sides == std::vector{Field::length}) return;
+  if (sides.size() < 2 && has(Field::file)) {
+    for (const Field side : sides) sources_.erase(side);
+    return;
+  }
   if (sides.size() < 2) throw InputError("the columns must include two of length, width and height");
   along_x_ = sides[0];
   along_y_ = sides[1];

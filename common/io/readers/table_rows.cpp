@@ -66,7 +66,15 @@ bool is_total_with_sums(const Table& table, const CsvRow& row) {
 
 /// "Part,Length,Depth,Count": the header again in other words, but for the one over the first side.
 bool repeats_header_of_side(const Table& table, const CsvRow& row) {
-  return table.cell(row, table.along_x()) == table.column(table.along_x()).header;
+  return table.has(table.along_x()) && table.cell(row, table.along_x()) == table.column(table.along_x()).header;
+}
+
+/// Under "File,Qty": "lid.pdf", "lid,2" and ",2,Steel" are parts whose drawings are wrongly named or forgotten.
+bool is_meant_as_drawing(const Table& table, const CsvRow& row) {
+  if (!table.has(Field::file)) return false;
+  const auto file = table.cell(row, Field::file);
+  const bool has_ending = file.size() > 4 && file[file.size() - 4] == '.' && file.find(' ') == std::string_view::npos;
+  return has_ending || (filled_cells(row).size() > 1 && has_digit(table.cell(row, Field::quantity)));
 }
 
 /// "Drawers,,,see plan". With a name and a count, as "Shelf,,,2", it is a part that lacks its sizes.
@@ -87,9 +95,12 @@ bool is_heading_of_one_cell(const Table& table, const CsvRow& row) {
 /// "Sheet,Length,Width,Price": words alone, of which several surely name columns.
 bool looks_like_header(const CsvRow& row) {
   if (row.cells.size() < 2 || std::ranges::any_of(row.cells, holds_size)) return false;
+  if (std::ranges::any_of(row.cells, holds_drawing)) return false;
   // "Material,Qty" has the form of a labelled value, but is a header.
   if (is_labelled_value(row) && column_headed(row.cells.back()).field != Field::quantity) return false;
-  const auto is_known = [](const Column& column) { return column.field != Field::unknown && !column.is_loose; };
+  const auto is_known = [](const Column& column) {
+    return (column.field != Field::unknown && !column.is_loose) || says(column.header, Word::drawing);
+  };
   return std::ranges::count_if(columns_in(row), is_known) > 1;
 }
 
@@ -216,11 +227,13 @@ void Table::take_units() {
 /// A heading, a ruled line, a total or the header again. The row must be one of `rows()`, not a copy.
 bool Table::is_remark(const CsvRow& row) const {
   assert(&row >= &rows().front() && &row <= &rows().back());
+  if (holds_drawing(cell(row, Field::file))) return false;
   const bool has_both_sides = has_digit(cell(row, along_x_)) && (!has(along_y_) || has_digit(cell(row, along_y_)));
   if (has_both_sides) return is_total_with_sums(*this, row);
 
   const bool is_header = repeats_header_of_side(*this, row) || repeats_header(row, columns());
   if (is_header || says_total(row) || is_ruled_line(row) || is_labelled_value(row)) return true;
+  if (is_meant_as_drawing(*this, row)) return false;
 
   return filled_cells(row).size() > 1 ? is_heading_of_several_cells(*this, row) : is_heading_of_one_cell(*this, row);
 }
@@ -251,6 +264,9 @@ void Table::keep_data_rows() {
     if (is_remark(row)) {
       remark_lines.push_back(row.line);
       if (auto text = heading_in(row); !text.empty()) headings.add_heading(std::move(text));
+    } else if (is_drawn(row) || !has(along_x_)) {
+      headings.add_entry();
+      entries.push_back(std::move(row));
     } else if (hints_.takes_bars && other_goods.is_bar(row, headings.current())) {
       headings.add_entry();
       bar_lines_.insert(row.line);

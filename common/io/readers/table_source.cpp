@@ -29,11 +29,11 @@ bool is_unicode(std::string_view bytes) {
   }
 }
 
-Cells cells_in_text(std::string_view bytes, const TableHints& hints, Remarks& remarks) {
+Cells cells_in_text(std::string_view bytes, const TableHints& hints, Listing listing, Remarks& remarks) {
   const bool guesses = hints.encoding.empty() && !is_ascii(bytes) && !is_unicode(bytes);
   const auto [text, encoding] = decode_text(bytes, guesses ? likely_code_page(bytes) : hints.encoding);
   if (guesses && encoding == western_code_page) require_western(bytes);
-  Cells cells = find_cells(text, {hints.columns, hints.takes_bars});
+  Cells cells = find_cells(text, {hints.columns, hints.takes_bars, listing == Listing::parts});
   remarks.notes.push_back(
       fmt::format("{}, split at {}, from line {}", encoding, describe_separator(cells.separator), cells.first_line));
   if (guesses) remarks.notes.emplace_back("the encoding is a guess; if names look wrong, give --encoding");
@@ -81,7 +81,7 @@ std::vector<ListSheet> lists_in(std::vector<Worksheet>& worksheets, const Worksh
   std::vector<ListSheet> lists;
   for (Worksheet& worksheet : worksheets) {
     if (named == nullptr ? worksheet.is_hidden : named != &worksheet) continue;
-    auto header = find_header(worksheet.rows, {hints.columns});
+    auto header = find_header(worksheet.rows, {hints.columns, false, listing == Listing::parts});
     if (!header && hints.takes_bars) header = find_header(worksheet.rows, {hints.columns, true});
     if (!header) continue;
     const bool is_empty = worksheet.rows.back().line < header->first_data_line;
@@ -137,7 +137,7 @@ TableSource source_in_workbook(std::string_view bytes, const TableHints& hints, 
 
 TableSource load_table(std::string_view bytes, const TableHints& hints, Listing listing, Remarks& remarks) {
   if (is_workbook(bytes)) return source_in_workbook(bytes, hints, listing, remarks);
-  return {cells_in_text(bytes, hints, remarks)};
+  return {cells_in_text(bytes, hints, listing, remarks)};
 }
 
 }  // namespace hyperpack

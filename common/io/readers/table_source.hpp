@@ -27,6 +27,7 @@ struct TableHints {
   bool takes_bars = false;  // lumber and profiles are entries too, and need no width
   bool fills = false;       // the quantities are the most to cut
   bool reads_priorities = true;
+  bool fills_holes = true;  // of a drawing whose row does not say
 };
 
 struct TableSource {

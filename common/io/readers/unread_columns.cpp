@@ -104,6 +104,7 @@ class Suspect {
 
   /// A finished size beside the one to cut is no news, and nor is a size that only repeats the sides.
   std::string as_side() const {
+    if (!table_.has(table_.along_x())) return "";
     const SizeStage read = table_.column(table_.along_x()).stage;
     if (column_.stage < read || !values_.mostly(holds_size)) return "";
     if (column_.field != Field::size) return !table_.has(column_.field) || differs_from(column_.field) ? "a size" : "";

@@ -142,6 +142,25 @@ constexpr std::array header_table{
     "date required|Termin|Liefertermin|Lieferdatum|fällig|Fälligkeit|échéance|date de livraison|délai|"
     "fecha de entrega|vencimiento|scadenza|data di consegna|data de entrega|prazo|leverdatum|срок|термін|"
     "teslim tarihi|leveransdatum|leveringsdato|toimituspäivä|交期|交货日期|納期"},
+  Headers{Field::angles, 0,
+    "angles|allowed angles|rotation angles|Drehwinkel|angles de rotation|ángulos|angoli|ângulos|hoeken|kąty|углы"},
+  Headers{Field::mirror, 0,
+    "mirror|may mirror|can mirror|allow mirror|mirror allowed|mirroring|may flip|can flip|allow flip|spiegeln|"
+    "spiegelbar|miroir|espejo|specchia|espelhar|spiegelen|lustro|зеркало"},
+  Headers{Field::pair, 0,
+    "pair|pairs|handed|left and right|left right|LH RH|Paar|Paare|paire|paires|pareja|coppia|пара"},
+  Headers{Field::fill_holes, 0,
+    "fill holes|may fill holes|use holes|parts in holes|part in part|holes may be filled|Löcher füllen"},
+  Headers{Field::in_holes, 0, "in holes|in hole|may lie in holes|nest in holes|in Löchern"},
+  Headers{Field::density, 0, "density|Dichte|densité|densidad|densità|densidade|dichtheid|gęstość|плотность|密度"},
+  Headers{Field::cut_speed, 0,
+    "cut speed|cutting speed|feed rate|Schnittgeschwindigkeit|Vorschub|vitesse de coupe|velocidad de corte|"
+    "velocità di taglio|snijsnelheid|скорость резки"},
+  Headers{Field::pierce_time, 0,
+    "pierce time|piercing time|pierce seconds|Einstechzeit|temps de perçage|tiempo de perforación|время врезки"},
+  Headers{Field::clamps, 0, "clamps|clamp|Spanner|Spannpratzen|pinces|mordazas|pinze|klemmen|зажимы"},
+  Headers{Field::kerf, 0,
+    "kerf|gap|part gap|spacing|part spacing|Schnittfuge|Teileabstand|trait de scie|separación|rzaz|пропил|зазор"},
   Headers{Field::section, 0, "profile|Profil|perfil|profilo|profiel|профиль|профіль|profiili|型材"},
   Headers{Field::cost, 0,
     "cost|price|unit cost|unit price|Preis|Kosten|Einzelpreis|Stückpreis|prix|prix unitaire|coût|precio|coste|costo|"
@@ -150,6 +169,7 @@ constexpr std::array header_table{
   Headers{Field::rate, 0, "rate|m2|sqm|qm|sq ft|sqft|ft2|square|kg|м2|平方米|平米|㎡"},
   Headers{Field::trim, 0,
     "trim|margin|left trim|right trim|top trim|bottom trim|trim left|trim right|trim top|trim bottom|edge trim|"
+    "left margin|right margin|top margin|bottom margin|margin left|margin right|margin top|margin bottom|"
     "Besäumung|marge|margen|margine|margem|refilo|margines|обрезка|обрізка|marginal|修边"},
   Headers{Field::bin, 0, "bin|bin type|bin id|bin type id"},
   Headers{Field::x, 0, "x|len x|size x|x size|dim x|dimension x|size 1|dim 1|dimension 1|side 1"},
@@ -298,6 +318,13 @@ constexpr std::array word_table{
   Phrases{Word::urgent, "urgent|rush|asap|hot|high|dringend|eilig|sofort|hoch|urgente|haute|alta|hoog|pilne|срочно|急"},
   Phrases{Word::normal, "normal|medium|standard|mittel|moyenne|media|normale|normaal|обычный"},
   Phrases{Word::low, "low|niedrig|basse|baja|bassa|baixa|laag|niski|низкий"},
+
+  // Lists of drawings: within the header over their names, and as a cell under Mirror or Pair.
+  Phrases{Word::drawing,
+    "file|files|filename|path|drawing|drawings|DXF|SVG|Datei|Dateiname|Pfad|Zeichnung|fichier|dessin|archivo|fichero|"
+    "dibujo|disegno|arquivo|desenho|bestandsnaam|tekening|plik|rysunek|файл|чертёж|креслення|dosya|ritning|tegning|"
+    "tiedosto|文件|图纸|ファイル|図面"},
+  Phrases{Word::both_hands, "pair|pairs|left and right|left right|L+R|LH RH|Paar|paire|pareja|coppia|пара"},
 };
 // clang-format on
 
@@ -329,6 +356,7 @@ const Senses* senses_of(std::string_view key) {
 std::string_view name_of(Field field) {
   if (field == Field::banding) return "banding";
   if (field == Field::value) return "value";
+  if (field == Field::file) return "drawing";
   if (field == Field::section) return "section";
   const auto* header = std::ranges::find(header_table, field, &Headers::field);
   return header == header_table.end() ? "" : header->phrases.substr(0, header->phrases.find('|'));

@@ -33,9 +33,20 @@ enum class Field : std::uint8_t {
   value,
   priority,
   due,
+  file,  // a drawing's; its values tell it, see `settle_drawings`
+  angles,
+  mirror,
+  pair,
+  fill_holes,
+  in_holes,
   section,  // of a bar
+  density,
+  cut_speed,
+  pierce_time,
+  clamps,
   cost,
   trim,
+  kerf,
   bin,
   x,
   y,
@@ -49,6 +60,12 @@ enum class Field : std::uint8_t {
 };
 
 inline bool is_side(Field field) { return field >= Field::length && field <= Field::depth; }
+/// These are read only from a list that names drawings.
+inline bool is_of_drawings(Field field) { return field >= Field::file && field <= Field::in_holes; }
+/// These are read only from a stock list.
+inline bool is_of_machine(Field field) {
+  return (field >= Field::density && field <= Field::clamps) || field == Field::kerf;
+}
 
 /// What a word says within a header or a cell.
 enum class Word : std::uint8_t {
@@ -90,6 +107,8 @@ enum class Word : std::uint8_t {
   urgent,
   normal,
   low,
+  drawing,
+  both_hands,
 };
 
 struct Term {
