@@ -169,6 +169,7 @@ std::string write_loops(const std::vector<Loop>& loops) {
 std::string write_angles(const Angles& angles) { return angles.any ? R"("any")" : "[" + format_angles(angles) + "]"; }
 
 std::string write_margins(const Margins& margins) {
+  if (margins == Margins::all(margins.left)) return format_length(margins.left);
   return fmt::format(R"({{"left": {}, "bottom": {}, "right": {}, "top": {}}})", format_length(margins.left),
                      format_length(margins.bottom), format_length(margins.right), format_length(margins.top));
 }
@@ -284,14 +285,15 @@ std::string write_sheet_json(const Instance& instance, const Sheet& sheet) {
 }
 
 int json_format_of(const Instance& instance) {
+  const auto differ_by_edge = [](const std::optional<Margins>& margins) { return margins && margins != Margins::all(margins->left); };
   const auto is_part_of_format_3 = [](const Part& part) {
     return part.extra > 0 || part.value || part.priority || part.is_bar || !part.tags.empty() || !part.fill_holes ||
            !part.in_holes;
   };
-  const auto is_sheet_of_format_3 = [](const Sheet& sheet) {
-    return sheet.is_bar || sheet.margins || sheet.kerf || !sheet.clamps.empty() || sheet.cutting != CuttingData{};
+  const auto is_sheet_of_format_3 = [&](const Sheet& sheet) {
+    return sheet.is_bar || differ_by_edge(sheet.margins) || sheet.kerf || !sheet.clamps.empty() || sheet.cutting != CuttingData{};
   };
-  if (instance.kits || instance.margins || !instance.fixed.empty() || instance.cutting != CuttingData{} ||
+  if (instance.kits || differ_by_edge(instance.margins) || !instance.fixed.empty() || instance.cutting != CuttingData{} ||
       std::ranges::any_of(instance.parts, is_part_of_format_3) ||
       std::ranges::any_of(instance.sheets, is_sheet_of_format_3))
     return 3;
@@ -349,8 +351,8 @@ std::string write_instance_json(const Instance& instance, int depth) {
   if (instance.stages) add("stages", *instance.stages);
   if (instance.first_cut) add("first_cut", json_string(name_of(*instance.first_cut)));
   if (instance.kerf != 0) add("kerf", format_length(instance.kerf));
-  if (instance.margins) add("trim", write_margins(*instance.margins));
-  if (instance.trim != 0 && !instance.margins) add("trim", format_length(instance.trim));
+  const Margins margins = instance.margins.value_or(Margins::all(instance.trim));
+  if (margins != Margins{}) add("trim", write_margins(margins));
   if (instance.cutting != CuttingData{}) add("cutting", write_cutting(instance.cutting));
   if (instance.ordered) add("ordered", true);
   if (instance.least_offcut) add("least_offcut", "{" + write_size(*instance.least_offcut) + "}");

@@ -24,6 +24,7 @@ Ratios ratios_of(const Solution& solution) {
     return fmt::format("{:.6f}",
                        bound > 0 ? in_whole_amounts(solution.objective.value) / static_cast<double>(bound) : 1);
   };
+  if (!solution.instance.fixed.empty()) return {over(in_whole_amounts(solution.objective.bound())), "", ""};
   const Problem problem = problem_of(solution.instance);
   if (problem.has_goals() || problem.objective != ObjectiveKind::sheets || problem.bin_count() != 1 ||
       problem.items.empty() || problem.has_figures() || problem.has_true_shapes) {

@@ -5,7 +5,7 @@
 #include "algorithms/core/lists.hpp"
 #include "algorithms/registry.hpp"
 #include "common/io/instance_json.hpp"
-#include "common/io/job/job.hpp"
+#include "common/io/job/earlier_plan.hpp"
 #include "common/io/outputs.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/writers/sheet_files.hpp"
@@ -150,7 +150,11 @@ int solve(const Arguments& arguments, const Context& context) {
   const Destinations destinations = destinations_from(arguments);
 
   std::optional<Checkpoint> stored = stored_checkpoint(destinations.checkpoint);
-  Job job = load_job(arguments.paths("input"), job_options_for(algorithm, arguments, stored));
+  const PlanOptions earlier{arguments.option("from"), arguments.option("keep"), arguments.option("closed"),
+                            arguments.option("pin"), arguments.option("recut")};
+  ContinuedJob continued =
+      load_continued_job(arguments.paths("input"), earlier, job_options_for(algorithm, arguments, stored));
+  Job& job = continued.job;
   const fs::path& path = job.path;
   Input input = at_place(path.string(), [&] { return choose_instance(std::move(job.inputs), arguments); });
   apply_output_options(arguments, input.instance);
@@ -166,6 +170,9 @@ int solve(const Arguments& arguments, const Context& context) {
     fmt::print("{}", settings_of(input.instance, request, search.origin(), arguments));
   if (arguments.flag("show-settings") || arguments.flag("check")) return exit_success;
 
+  if (const auto violation = continued.layouts.empty() ? std::nullopt : search.start_from(std::move(continued.layouts)))
+    fmt::print(stderr, "note: all that is not fixed is placed afresh, as the earlier plan breaks a rule: {}\n",
+               *violation);
   prepare(search, checkpoint, destinations);
   const Partition partition = search.partition(subcube);
   if (subcube && partition.ranks_in_each > *subcube) {
@@ -215,6 +222,11 @@ Command solve_command() {
        "auto by default; `hyperpack algorithms` lists them, each with its --NAME.PARAMETER options"},
       {"seed", "N", "the random seed (1)"},
       {"instance", "N", "which instance of a file that holds several"},
+      {"from", "PLAN.json", "start from that plan, with its parts, stock and rules; any input adds its parts"},
+      {"keep", "SHEETS", "its sheets whose placements stay, such as 1-3,5 or all", true},
+      {"closed", "SHEETS", "those that also gain no part", true},
+      {"pin", "PART", "this part's placements stay; may be repeated", true},
+      {"recut", "PART[:COUNT]", "cut a spoiled part again; may be repeated", true},
       {"target", "VALUE", "end the search once a plan is that good"},
       {"trace", "FILE", "write each rank's tasks and waits as JSON, for Perfetto"},
       {"suffix", "TEXT", "put this into the name of each file that is written, before its extension"},

@@ -62,10 +62,16 @@ Axis linear_axis(double least, double most) {
 }
 
 Axis logarithmic_axis(double least, double most) {
-  const double base = most / least > 100 ? 10 : 2;
-  const double first = std::floor(std::log(least) / std::log(base) + 1e-9);
+  const std::vector<double> steps = most / least > 100 ? std::vector{1.0} : std::vector{1.0, 2.0, 5.0};
   Axis axis{.logarithmic = true};
-  for (int i = 0; i < 2 || axis.ticks.back() < most; ++i) axis.ticks.push_back(std::pow(base, first + i));
+  for (auto power = std::lround(std::floor(std::log10(least))); axis.ticks.size() < 2 || axis.ticks.back() < most;
+       ++power) {
+    for (const double step : steps) {
+      const double tick = step * std::pow(10, power);
+      if (tick <= least) axis.ticks.clear();
+      if (axis.ticks.size() < 2 || axis.ticks.back() < most) axis.ticks.push_back(tick);
+    }
+  }
   return axis;
 }
 

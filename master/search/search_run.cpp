@@ -6,6 +6,7 @@
 #include "algorithms/bounds/bounds.hpp"
 #include "algorithms/bounds/upper_bounds.hpp"
 #include "algorithms/core/lists.hpp"
+#include "algorithms/core/machine_rules.hpp"
 #include "algorithms/core/unplaced.hpp"
 #include "algorithms/placement/first_plan.hpp"
 #include "algorithms/placement/slicing/tidy.hpp"
@@ -17,6 +18,7 @@
 #include "common/model/text.hpp"
 #include "common/model/validator.hpp"
 #include "master/search/origin.hpp"
+#include "master/search/starting_plan.hpp"
 
 namespace hyperpack {
 namespace {
@@ -52,6 +54,25 @@ Problem problem_for(const Instance& instance, const Algorithm& algorithm) {
   return algorithm.obstacle(of_shapes) ? problem : of_shapes;
 }
 
+/// On the objective of an instance with no fixed sheets.
+Amount bound_on(const Instance& instance) {
+  const Problem problem = problem_of(instance);
+  if (is_maximised(instance.objective_kind())) return upper_bound(problem);
+  return objective_value(instance, problem, lower_bound(problem));
+}
+
+std::optional<Amount> looser_bound_for(const Instance& whole, const Remainder& remainder) {
+  if (remainder.is_exact()) {
+    const auto relaxed = relaxation_of(remainder.instance());
+    return relaxed ? std::optional(remainder.whole_value(bound_on(*relaxed))) : std::nullopt;
+  }
+
+  Instance unfixed = whole;
+  unfixed.fixed.clear();
+  const Amount bound = bound_on(relaxation_of(unfixed).value_or(unfixed));
+  return is_maximised(whole.objective_kind()) ? bound : std::max(bound, remainder.whole_value(0));
+}
+
 std::string why_no_kit_fits(Instance instance) {
   instance.kits = false;
   const Problem problem = problem_of(instance);
@@ -81,17 +102,40 @@ const preference::TwoPhases* phases_of(const std::unique_ptr<Manager>& manager) 
 }  // namespace
 
 SearchRun::SearchRun(const Instance& instance, const Request& request, WorkerPool& workers)
-    : instance_(instance),
-      assignment_{request, problem_for(instance, find_algorithm(request.algorithm))},
+    : whole_(instance),
+      remainder_(instance),
+      instance_(remainder_.instance()),
+      looser_bound_(looser_bound_for(whole_, remainder_)),
+      assignment_{request, problem_for(instance_, find_algorithm(request.algorithm))},
       algorithm_(assignment_.algorithm()),
       workers_(workers),
       incumbent_(problem()),
       best_(problem()),
       origin_(origin_of(request, workers.channel())),
       earlier_traffic_(workers.relay().traffic()) {
-  require_suitable(find_algorithm(request.algorithm), problem());
+  try {
+    require_suitable(find_algorithm(request.algorithm), problem());
+  } catch (const InputError& error) {
+    if (whole_.fixed.empty()) throw;
+    throw InputError("the room around fixed parts counts as stock of its own, and {}", error.what());
+  }
   assignment_.lower_bound = lower_bound(problem());
   assignment_.upper_bound = upper_bound(problem());
+}
+
+std::optional<std::string> SearchRun::start_from(std::vector<Layout> layouts) {
+  Solution plan = solution_from(whole_, std::move(layouts));
+  auto violation = find_violation(plan);
+  if (!violation) starting_plan_ = std::move(plan);
+  return violation;
+}
+
+void SearchRun::offer_starting_plan() {
+  const auto layouts = starting_plan_ ? remainder_.own_layouts(starting_plan_->layouts) : std::nullopt;
+  const auto packing = layouts && !layouts->empty() ? packing_from(instance_, problem(), *layouts) : std::nullopt;
+  if (!packing) return;
+  incumbent_.offer(*packing);
+  note_result();
 }
 
 bool SearchRun::resume(Checkpoint checkpoint) {
@@ -178,6 +222,7 @@ void SearchRun::run(const Conditions& conditions) {
     consider({});
     return;
   }
+  if (!resumed_) offer_starting_plan();
   std::optional<OtherSubcubes> others;
   if (conditions.partition.managers().size > 1) {
     others.emplace(workers_.relay(), conditions.partition, assignment_, incumbent_, timeline_ ? &*timeline_ : nullptr);
@@ -233,9 +278,9 @@ FarmOptions SearchRun::farm_options(const Conditions& conditions) {
     constexpr double seconds_to_check_a_part = 3e-6;  // on top, for each entry of the list
     constexpr double seconds_to_check_an_edge = 0.4e-6;
     const std::vector<int> of_each = likely_copies(instance_);
-    const double copies = std::min(std::reduce(of_each.begin(), of_each.end()), problem().item_count());
-    const double to_check = seconds_to_check_an_edge * edge_load_of(instance_).placed +
-                            seconds_to_check_a_copy * copies +
+    double copies = std::min(std::reduce(of_each.begin(), of_each.end()), problem().item_count());
+    for (const FixedSheet& sheet : whole_.fixed) copies += count_of(sheet.layout.placements);
+    const double to_check = seconds_to_check_an_edge * edge_load_of(whole_).placed + seconds_to_check_a_copy * copies +
                             seconds_to_check_a_part * static_cast<double>(instance_.parts.size());
     const double to_finish = 0.005 + to_check + seconds_to_tidy_and_count(problem(), copies) + conditions.writing;
     options.deadline = conditions.started + std::max(*request.time_limit - to_finish, *request.time_limit / 2);
@@ -255,7 +300,7 @@ std::optional<std::string> SearchRun::note_result() {
 bool SearchRun::meets_target() const {
   if (!target_ || history_.empty() || !best_.is_complete()) return false;
   const Amount value = history_.back().value;
-  return is_maximised(instance_.objective_kind()) ? value >= *target_ : value <= *target_;
+  return is_maximised(whole_.objective_kind()) ? value >= *target_ : value <= *target_;
 }
 
 void SearchRun::consider(const Packing& packing) {
@@ -273,8 +318,21 @@ void SearchRun::consider(const Packing& packing) {
 }
 
 Amount SearchRun::best_value() const {
-  if (is_maximised(instance_.objective_kind())) return gain_of(problem(), best_.packing());
-  return objective_value(instance_, problem(), best_.score().cost);
+  return remainder_.whole_value(is_maximised(instance_.objective_kind())
+                                    ? gain_of(problem(), best_.packing())
+                                    : objective_value(instance_, problem(), best_.score().cost));
+}
+
+/// With the bound that holds for the whole instance.
+Objective SearchRun::objective_at(Amount value) const {
+  Objective objective{whole_.objective_kind(), value};
+  if (is_maximised(objective.kind)) {
+    objective.upper_bound = looser_bound_.value_or(remainder_.whole_value(assignment_.upper_bound));
+  } else {
+    objective.lower_bound =
+        looser_bound_.value_or(remainder_.whole_value(objective_value(instance_, problem(), assignment_.lower_bound)));
+  }
+  return objective;
 }
 
 double SearchRun::seconds() const {
@@ -303,8 +361,18 @@ Solution SearchRun::solution() const {
                       (!best_.is_complete() || incumbent_.score().cost <= best_.score().cost);
   Packing plan = preferred_plan().value_or(is_own ? incumbent_.packing() : best_.packing());
   if (problem().guillotine) plan = slicing::tidied(problem(), plan);
-  Solution solution = solution_of(instance_, problem(), plan, assignment_.lower_bound, assignment_.upper_bound);
-  const FarmReport report = report_.value_or(FarmReport{.stopped_by = std::string(still_running), .began = started_});
+  Solution solution = remainder_.whole_solution(solution_of(instance_, problem(), plan, 0));
+  // With slack, the user has asked for a plan that may cost more.
+  if (starting_plan_ && whole_.slack == 0 && is_better(*starting_plan_, solution)) solution = *starting_plan_;
+
+  Objective& objective = solution.objective = objective_at(solution.objective.value);
+  // An upper bound leaves room for every ordered part, so a plan without some of them may pass it.
+  if (is_maximised(objective.kind) && !solution.unplaced.empty())
+    objective.upper_bound = std::max(objective.upper_bound, objective.value);
+
+  FarmReport report = report_.value_or(FarmReport{.stopped_by = std::string(still_running), .began = started_});
+  if (report.stopped_by == "optimal" && looser_bound_ && objective.value != objective.bound())
+    report.stopped_by = "no better plan under the search's stricter rules";
   solution.algorithm = assignment_.request.algorithm;
   solution.seed = assignment_.request.seed;
   solution.stats = {.ranks = workers_.size() + 1,
@@ -332,7 +400,7 @@ SearchState SearchRun::search_state() const {
 Checkpoint SearchRun::checkpoint() const {
   Checkpoint checkpoint;
   checkpoint.search = StoredState::of(algorithm_, encode(at_cut_ ? *at_cut_ : search_state()));
-  checkpoint.instance = write_instance_json(instance_);
+  checkpoint.instance = write_instance_json(whole_);
   checkpoint.request = assignment_.request;
   if (last_seen_ || (resumed_ && resumed_->best)) checkpoint.best = packing_in(best_);
   checkpoint.evaluations = evaluations();
@@ -344,8 +412,7 @@ Checkpoint SearchRun::checkpoint() const {
 
 std::string SearchRun::status() const {
   if (!best_.exists()) return fmt::format("no plan yet, {} evaluations", evaluations());
-  const Objective objective{instance_.objective_kind(), best_value(),
-                            objective_value(instance_, problem(), assignment_.lower_bound), assignment_.upper_bound};
+  const Objective objective = objective_at(best_value());
   return fmt::format("{} {}{}, {} {}, {} evaluations", name_of(objective.kind), format_amount(objective.value),
                      best_.is_complete() ? "" : " with parts left over", objective.bound_name(),
                      format_amount(objective.bound()), evaluations());

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "algorithms/placement/remainder.hpp"
 #include "master/farm/farm.hpp"
 #include "master/search/assignment.hpp"
 #include "master/search/checkpoint.hpp"
@@ -33,6 +34,9 @@ class SearchRun {
   SearchRun& operator=(const SearchRun&) = delete;
   ~SearchRun() = default;
 
+  /// The result is no worse than these layouts, and a search that is not resumed goes on from them if it can. If they
+  /// break a rule, it returns which, and ignores them.
+  std::optional<std::string> start_from(std::vector<Layout> layouts);
   /// False if the search has been rewritten since, and starts again from the best plan. Throws InputError.
   bool resume(Checkpoint checkpoint);
   /// For rank 0's pool of all ranks. There is one subcube unless the search can have several managers, and has more
@@ -61,14 +65,20 @@ class SearchRun {
   std::optional<std::string> note_result();
   bool meets_target() const;
   void consider(const Packing& packing);
+  void offer_starting_plan();
   Amount best_value() const;
+  Objective objective_at(Amount value) const;
   std::optional<Packing> preferred_plan() const;
   SearchState search_state() const;
   void run_farm(const Conditions& conditions, WorkerPool& workers, OtherSubcubes* others);
   FarmOptions farm_options(const Conditions& conditions);
   const Problem& problem() const { return assignment_.problem; }
 
-  const Instance& instance_;
+  const Instance& whole_;
+  Remainder remainder_;
+  const Instance& instance_;            // the remainder's, which the problem is made from
+  std::optional<Amount> looser_bound_;  // on the whole, where the problem's own does not hold for it
+  std::optional<Solution> starting_plan_;
   Assignment assignment_;
   Algorithm algorithm_;
   WorkerPool& workers_;

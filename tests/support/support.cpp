@@ -155,6 +155,30 @@ void add_goals(Instance& instance, Random& random) {
 
 }  // namespace
 
+void add_machine_rules(Instance& instance, Random& random) {
+  const auto length = [&](Length most) { return random.between(Length{0}, 2 * most) * one_unit / 2; };
+  const auto margins = [&] { return Margins{length(3), length(1), length(1), length(2)}; };
+  if (random.chance(0.5)) instance.margins = margins();
+
+  const bool by_material = random.chance(0.4);
+  for (Sheet& sheet : instance.sheets) {
+    if (by_material && sheet.material.empty()) sheet.material = random.chance(0.5) ? "oak" : "ash";
+    if (random.chance(0.3)) sheet.margins = margins();
+    if (by_material || random.chance(0.2))
+      sheet.kerf = by_material && sheet.material == "oak" ? 2 * one_unit : length(1);
+    const Box bounds = bounds_of(sheet);
+    if (random.chance(0.3))
+      sheet.clamps.push_back(Box::at({bounds.x0 + length(3), bounds.y0}, {2 * one_unit, one_unit}));
+  }
+  for (Part& part : instance.parts) {
+    if (by_material && part.material.empty()) part.material = random.chance(0.5) ? "oak" : "ash";
+    if (instance.strip_width) part.material.clear();
+    part.fill_holes = random.chance(0.7);
+    part.in_holes = random.chance(0.9);
+  }
+  check_instance(instance);
+}
+
 Instance random_instance(Random& random, const std::vector<Feature>& allowed, int most_parts) {
   const auto takes = [&](Feature feature) { return std::ranges::count(allowed, feature) > 0; };
   const auto wants = [&](Feature feature) { return takes(feature) && random.chance(0.35); };

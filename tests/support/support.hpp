@@ -35,6 +35,8 @@ double value_of(const Solution& solution);
 
 /// A small random instance that asks for some of the given features, with kerf, trim, grain and decimals at times.
 Instance random_instance(Random& random, const std::vector<Feature>& allowed, int most_parts = 14);
+/// Gives the instance, at times, a margin for each edge, kerfs for its sheets, clamps, and rules on holes.
+void add_machine_rules(Instance& instance, Random& random);
 /// An outline around the origin, of about this radius, at times with arcs and a hole.
 std::vector<Loop> random_loops(Random& random, Length radius);
 /// Any set of cells within a square of this side, connected or not.
