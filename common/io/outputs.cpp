@@ -6,6 +6,7 @@
 
 #include "common/io/solution_json.hpp"
 #include "common/io/text/files.hpp"
+#include "common/io/writers/barcode.hpp"
 #include "common/io/writers/dxf.hpp"
 #include "common/io/writers/html.hpp"
 #include "common/io/writers/labels.hpp"
@@ -13,6 +14,7 @@
 #include "common/io/writers/sheet_files.hpp"
 #include "common/io/writers/stock_csv.hpp"
 #include "common/io/writers/svg.hpp"
+#include "common/io/writers/tag_columns.hpp"
 #include "common/model/artwork.hpp"
 #include "common/model/demand.hpp"
 #include "common/model/errors.hpp"
@@ -37,14 +39,18 @@ struct Format {
 
 constexpr std::array formats{
     Format{".json", write_solution_json, 1.2, 2, 0, 0, 0.6},
-    Format{".svg", write_svg, 5, 4, 8, 0.8},
-    Format{".labels.html", write_labels, 2, 12, 0, 0, 0.9},
+    Format{".svg", write_svg, 8, 4, 8, 0.8},
+    Format{".labels.html", write_labels, 3.5, 12, 0, 0, 0.9},
     Format{".html", write_html, 8, 13, 40, 0.9, 0.5},
-    Format{".dxf", write_dxf, 8, 0, 0, 1.2},
+    Format{".dxf", write_dxf, 11, 2, 0, 2},
     Format{".cuts.csv", write_cuts_csv, 3.5, 3, 0, 0, 0, true},
+    Format{".quote.csv", write_quote_csv, 0.5, 4, 0, 0, 0.2},
     Format{".stock.csv", write_stock_csv, 2, 3, 3},
     Format{".csv", write_placements_csv, 1.3, 0.7, 0, 0.08},
 };
+
+constexpr double microseconds_a_barcode = 200;
+constexpr double microseconds_a_tag = 0.5;  // for each copy and each entry of the list, in a page or a table
 
 const Format* find_format(const std::filesystem::path& path) {
   const std::string name = lower_case("." + path.filename().string());
@@ -105,12 +111,16 @@ double seconds_to_write(const std::vector<std::filesystem::path>& paths, const I
   const auto parts = static_cast<double>(instance.parts.size());
   const double layouts = likely_layouts(instance);
   const EdgeLoad edges = edges_and_marks_of(instance);
+  const auto tags = static_cast<double>(TagColumns(instance).names().size());
   double microseconds = 0;
   for (const auto& path : paths) {
     const Format& format = format_of(path);
     microseconds += format.microseconds_a_copy * copies + format.microseconds_a_part * parts +
                     format.microseconds_a_layout * layouts + format.microseconds_a_placed_edge * edges.placed +
                     format.microseconds_a_listed_edge * edges.listed;
+    if (format.extension.ends_with(".html") || format.extension.ends_with(".csv"))
+      microseconds += microseconds_a_tag * tags * (copies + parts);
+    if (format.write == write_labels && has_barcodes()) microseconds += microseconds_a_barcode * parts;
   }
   return 1e-6 * microseconds;
 }

@@ -1,9 +1,32 @@
 #include "common/model/purchases.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 namespace hyperpack {
+namespace {
+
+template <class Test>
+std::vector<Purchase> purchases_among(const Solution& solution, const Test& counts) {
+  const Catalogue catalogue(solution.instance);
+  std::vector<Purchase> purchases;
+  std::map<std::pair<std::string, std::string>, std::size_t> known;
+  for (const Layout& layout : solution.layouts) {
+    if (!counts(layout, catalogue)) continue;
+    const auto material = material_of(catalogue, layout);
+    const auto [entry, is_new] = known.try_emplace({layout.sheet, material}, purchases.size());
+    if (is_new) purchases.emplace_back(Purchase{catalogue.stock_of(layout)}).sheet.material = material;
+    ++purchases[entry->second].count;
+  }
+  return purchases;
+}
+
+}  // namespace
+
+bool has_prices(const Instance& instance) {
+  return std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return sheet.cost.value_or(0) > 0; });
+}
 
 bool has_only_bars(const Instance& instance) { return std::ranges::all_of(instance.parts, &Part::is_bar); }
 
@@ -21,16 +44,17 @@ std::map<std::string_view, ListedMaterial> materials_by_name(const Instance& ins
 }
 
 std::vector<Purchase> purchases_of(const Solution& solution) {
-  const Catalogue catalogue(solution.instance);
-  std::vector<Purchase> purchases;
-  std::map<std::pair<std::string, std::string>, std::size_t> known;
-  for (const Layout& layout : solution.layouts) {
-    const auto material = material_of(catalogue, layout);
-    const auto [entry, is_new] = known.try_emplace({layout.sheet, material}, purchases.size());
-    if (is_new) purchases.emplace_back(Purchase{catalogue.stock_of(layout)}).sheet.material = material;
-    ++purchases[entry->second].count;
-  }
-  return purchases;
+  return purchases_among(solution, [](const Layout& /*layout*/, const Catalogue& /*catalogue*/) { return true; });
+}
+
+StockSources stock_sources_of(const Solution& solution) {
+  const auto is_on_rack = [&](const Layout& layout, const Catalogue& catalogue) {
+    if (solution.instance.strip_width) return false;
+    const Sheet& sheet = catalogue.sheet(layout.sheet);
+    const bool is_begun = &layout - solution.layouts.data() < std::ssize(solution.instance.fixed);
+    return is_begun || sheet.quantity || is_owned(sheet);
+  };
+  return {purchases_among(solution, std::not_fn(is_on_rack)), purchases_among(solution, is_on_rack)};
 }
 
 }  // namespace hyperpack

@@ -14,8 +14,11 @@ struct Purchase {
   int count = 0;
 };
 
-/// Is it the user's already? So is one that is free, or that is counted but has no price.
+/// Is it one that cannot be bought again? So is one that is free, or that is counted but has no price.
 inline bool is_owned(const Sheet& sheet) { return sheet.cost ? *sheet.cost == 0 : sheet.quantity.has_value(); }
+
+/// Without prices, a cost is an area.
+bool has_prices(const Instance& instance);
 
 bool has_only_bars(const Instance& instance);
 
@@ -27,5 +30,12 @@ std::map<std::string_view, ListedMaterial> materials_by_name(const Instance& ins
 
 /// In the order of first use.
 std::vector<Purchase> purchases_of(const Solution& solution);
+
+/// The same, by where the sheets come from. One that is counted, free or begun is on the rack, whatever its price.
+struct StockSources {
+  std::vector<Purchase> to_buy;
+  std::vector<Purchase> on_rack;
+};
+StockSources stock_sources_of(const Solution& solution);
 
 }  // namespace hyperpack

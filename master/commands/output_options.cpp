@@ -1,6 +1,8 @@
 #include "master/commands/output_options.hpp"
 
 #include "common/io/readers/stock_list.hpp"
+#include "common/io/writers/dxf_file.hpp"
+#include "common/model/limits.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -20,21 +22,33 @@ Size parse_least_offcut(const std::string& text, const Instance& instance) {
   return least;
 }
 
+std::string parse_layer(const std::string& name) {
+  if (name.empty() || name.size() > limits::name_bytes)
+    throw InputError("a layer's name must have from 1 to {} bytes", limits::name_bytes);
+  if (dxf_layer_name(name) != name)
+    throw InputError("DXF allows no layer named {}; {} would do", quote(name), quote(dxf_layer_name(name)));
+  return name;
+}
+
 }  // namespace
 
 std::vector<Option> output_options() {
   return {
       {"output", "FILE",
-       "where to write the plan: .html, .svg, .json, .dxf, .csv, .cuts.csv, .labels.html or .stock.csv (what is left); "
-       "may be repeated",
+       "where to write the plan: .html, .svg, .json, .dxf, .csv, .cuts.csv, .quote.csv, .labels.html or .stock.csv "
+       "(what is left); may be repeated",
        true},
       {"least-offcut", "WxH", "the least offcut worth keeping, either way round (2% of its sheet)"},
+      {"outline-layer", "NAME", "the layer of every outline in a cutting file (that of its drawing)"},
+      {"hole-layer", "NAME", "the layer of every hole in a cutting file (that of its drawing)"},
   };
 }
 
 void apply_output_options(const Arguments& arguments, Instance& instance) {
   const auto parse = [&](const std::string& text) { return parse_least_offcut(text, instance); };
   if (const auto least = arguments.get("least-offcut", parse)) instance.least_offcut = least;
+  instance.outline_layer = arguments.get("outline-layer", parse_layer).value_or("");
+  instance.hole_layer = arguments.get("hole-layer", parse_layer).value_or("");
 }
 
 }  // namespace hyperpack

@@ -40,6 +40,10 @@ std::string_view tag_of(const DxfRecord& record) {
   return found == record.groups.end() ? "" : found[1].text;
 }
 
+bool has_former_pen(const DxfRecord& record) {
+  return record.find(tags::dxf_layer_code) != nullptr && !tag_of(record).empty();
+}
+
 DxfDocument::LeftOut left_out_for(const std::string& type) {
   if (type.ends_with("DIMENSION") || is_among(type, "LEADER|MLEADER|MULTILEADER|TOLERANCE")) return {"dimension"};
   if (is_among(type, "HATCH|SOLID|TRACE|WIPEOUT|MPOLYGON")) return {"fill"};
@@ -115,8 +119,10 @@ class DocumentReader {
   }
 
   DxfDocument::Look look_of(const DxfRecord& record) {
-    DxfDocument::Look look{std::min(std::abs(record.integer(62, DxfDocument::by_layer)), DxfDocument::by_layer)};
-    if (const DxfGroup* colour = record.find(420))
+    const bool is_fixed = has_former_pen(record);
+    const int index = record.integer(is_fixed ? tags::dxf_index_code : 62, DxfDocument::by_layer);
+    DxfDocument::Look look{std::min(std::abs(index), DxfDocument::by_layer)};
+    if (const DxfGroup* colour = record.find(is_fixed ? tags::dxf_colour_code : 420))
       look.true_colour = static_cast<std::uint32_t>(colour->integer()) & 0xFFFFFFU;
     if (const auto name = record.text(6); !name.empty()) look.line_type = line_types_.number_of(decode_(name));
     return look;
@@ -140,8 +146,9 @@ class DocumentReader {
 
   void read_entity(const DxfRecord& record) {
     const std::string_view tag = tag_of(record);
+    const std::string_view layer = record.text(has_former_pen(record) ? tags::dxf_layer_code : 8);
     DxfDocument::Entity entity{.position = record.position,
-                               .layer = record.text(8).empty() ? 0 : layers_.number_of(decode_(record.text(8))),
+                               .layer = layer.empty() ? 0 : layers_.number_of(decode_(layer)),
                                .look = look_of(record),
                                .is_mark = tag == tags::mark,
                                .is_tilted = is_tilted(record)};

@@ -20,6 +20,7 @@ struct SvgState {
   double font_size = 16;
   std::string_view layer = {};
   bool is_mark = false;
+  std::optional<std::uint32_t> former_colour = {};  // of a fixed placement in a plan
 };
 
 /// A character number can stand for bytes that are no UTF-8.
@@ -169,6 +170,10 @@ class SvgPainter {
         if (!name.empty() && lower_case(name) == lower_case(layer)) state.layer = name;
       }
     }
+    if (const pugi::xml_attribute former = group.attribute(tags::svg_layer_attribute)) {
+      state.layer = former.value();
+      state.former_colour = parse_colour(group.attribute(tags::svg_colour_attribute).value());
+    }
     if (state.layer.size() > limits::name_bytes)
       throw InputError("a layer's name is past the limit of {} bytes", limits::name_bytes);
   }
@@ -211,7 +216,8 @@ class SvgPainter {
     const auto stroke = paint_of(state.style, Property::stroke);
     const auto fill = paint_of(state.style, Property::fill);
     const bool is_dashed = state.style[Property::stroke_dasharray].find_first_of("123456789") != std::string_view::npos;
-    const Pen pen{valid_text(state.layer), stroke.value_or(fill.value_or(0)), 0, stroke && is_dashed, !stroke && fill};
+    const Pen pen{valid_text(state.layer), state.former_colour.value_or(stroke.value_or(fill.value_or(0))), 0,
+                  stroke && is_dashed, !stroke && fill};
     Sketch& sketch = stroke || fill ? sketch_ : unpainted_;
     const auto paths = paths_of_shape(tag, {element, state.viewport, state.font_size});
     for (const Path& own : *paths) {
@@ -265,9 +271,9 @@ class SvgPainter {
     if (style[Property::text_anchor] == "middle") line.anchor = Lettering::Anchor::middle;
     if (style[Property::text_anchor] == "end") line.anchor = Lettering::Anchor::end;
     const auto fill = paint_of(style, Property::fill);
-    line.pen = sketch_.number_of({.layer = valid_text(state.layer),
-                                  .colour = fill.value_or(paint_of(style, Property::stroke).value_or(0)),
-                                  .filled = fill.has_value()});
+    const std::uint32_t colour = fill.value_or(paint_of(style, Property::stroke).value_or(0));
+    line.pen = sketch_.number_of(
+        {.layer = valid_text(state.layer), .colour = state.former_colour.value_or(colour), .filled = fill.has_value()});
     return transformed(std::move(line), state.map);
   }
 

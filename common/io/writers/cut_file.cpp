@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "common/model/outlines.hpp"
-#include "common/model/text.hpp"
 
 namespace hyperpack {
 
@@ -28,29 +26,12 @@ SheetGrid sheet_grid(const Catalogue& catalogue, std::span<const Layout> layouts
   return grid;
 }
 
-PlanLayers::PlanLayers(const Instance& instance) {
-  std::set<std::string> taken;
-  for (const Part& part : instance.parts) {
-    if (!part.artwork) continue;
-    for (const Pen& pen : part.artwork->pens) taken.insert(lower_case(pen.layer));
-  }
-  for (std::string* name : {&sheets, &labels, &defects}) {
-    while (taken.contains(lower_case(*name))) name->insert(0, "PLAN-");
-  }
-}
-
-Artwork with_layers(Artwork artwork, const PlanLayers& layers) {
-  for (const Stroke& cut : artwork.cuts) {
-    if (artwork.pens[cut.pen].layer.empty()) artwork.pens[cut.pen].layer = layers.parts;
-  }
-  for (Pen& pen : artwork.pens) {
-    if (pen.layer.empty()) pen.layer = layers.marks;
-  }
-  return artwork;
-}
-
 bool has_artwork(const Instance& instance) {
   return std::ranges::any_of(instance.parts, [](const Part& part) { return part.artwork != nullptr; });
+}
+
+bool shows_clamps(const Instance& instance) {
+  return std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return !sheet.clamps.empty(); });
 }
 
 }  // namespace hyperpack

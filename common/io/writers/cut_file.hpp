@@ -1,10 +1,8 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
-#include "common/model/artwork.hpp"
 #include "common/model/solution.hpp"
 
 /// What the DXF and the SVG at true size have in common.
@@ -28,20 +26,10 @@ struct SheetGrid {
 /// Some of a plan's sheets in rows from the top down. The first keeps its own coordinates.
 SheetGrid sheet_grid(const Catalogue& catalogue, std::span<const Layout> layouts, int first_number);
 
-/// The layers of what no drawing gave. Those that are not cut are never a layer of the user's.
-struct PlanLayers {
-  explicit PlanLayers(const Instance& instance);
-
-  std::string sheets = "SHEETS";
-  std::string parts = "PARTS";
-  std::string marks = "MARKS";
-  std::string labels = "LABELS";
-  std::string defects = "DEFECTS";
-};
-
-/// A pen with no layer goes on that for parts if it cuts, and otherwise on that for marks.
-Artwork with_layers(Artwork artwork, const PlanLayers& layers);
+/// Of what a cutting file shows but does not cut, for a machine that goes by colour. It is DXF's number for a grey.
+constexpr int uncut_colour_index = 8;
 
 bool has_artwork(const Instance& instance);
+bool shows_clamps(const Instance& instance);
 
 }  // namespace hyperpack

@@ -3,31 +3,68 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <ranges>
 
 #include "common/io/drawings/colours.hpp"
 #include "common/io/drawings/enclosure.hpp"
 #include "common/io/drawings/plan_tags.hpp"
 #include "common/io/drawings/sketch.hpp"
 #include "common/io/writers/cut_file.hpp"
+#include "common/io/writers/cutting_order.hpp"
 #include "common/io/writers/drawing.hpp"
+#include "common/io/writers/fixed_placements.hpp"
 #include "common/io/writers/laid_part.hpp"
+#include "common/io/writers/layer_stack.hpp"
+#include "common/io/writers/plan_layers.hpp"
 #include "common/io/writers/svg_curves.hpp"
 #include "common/model/outlines.hpp"
 
 namespace hyperpack {
 namespace {
 
-constexpr double line_millimetres = 0.1;
+constexpr double line_millimetres = 0.025;  // many drivers engrave a wider line, and cut only a hairline
+constexpr std::uint32_t defect_colour = 0xFF0000;
+
+/// What all the files of a plan share.
+struct SvgPlan {
+  explicit SvgPlan(const Instance& own) : instance(own), catalogue(own), names(own) {
+    enum Role : std::uint8_t { marks, holes, outlines };
+    std::map<std::string, Role> last_roles;
+    const auto use = [&](const Pen& pen, Role role) { last_roles[pen.layer] = std::max(last_roles[pen.layer], role); };
+    for (const Part& part : instance.parts) {
+      if (!part.artwork) {
+        use(names.plain_pen(false), holes);
+        use(names.plain_pen(true), outlines);
+        continue;
+      }
+      const Artwork& artwork = artworks[&part] = in_cutting_order(names.applied_to(*part.artwork));
+      for (const Pen& pen : artwork.pens) use(pen, marks);
+      for (const Stroke& cut : artwork.cuts)
+        use(artwork.pens[cut.pen], &cut == &artwork.cuts.back() ? outlines : holes);
+    }
+
+    for (const std::string& name : {names.sheets, names.defects, names.clamps, names.fixed}) blank.place_of(name);
+    for (const Role role : {marks, holes, outlines}) {
+      for (const auto& [name, last_role] : last_roles) {
+        if (last_role == role) blank.place_of(name);
+      }
+    }
+  }
+
+  const Instance& instance;
+  Catalogue catalogue;
+  PlanLayers names;
+  std::map<const Part*, Artwork> artworks;  // in the order of cutting
+  LayerStack blank;                         // each layer once, in the order that most seldom needs it again
+};
 
 class SvgPage {
  public:
-  SvgPage(const Instance& instance, const Catalogue& catalogue, const PlanLayers& layers)
-      : instance_(instance),
-        catalogue_(catalogue),
-        names_(layers),
-        unit_(unit_named(instance.unit).value_or(Unit::mm)),
-        millimetre_(1 / drawings::millimetres_in(unit_)) {}
+  explicit SvgPage(const SvgPlan& plan)
+      : plan_(plan),
+        unit_(unit_named(plan.instance.unit).value_or(Unit::mm)),
+        millimetre_(1 / drawings::millimetres_in(unit_)),
+        uncut_colour_(drawings::indexed_colour(uncut_colour_index)),
+        stack_(plan.blank) {}
 
   /// A laser program would cut a line around the page, so a page that is the sheet gets none.
   std::string write(const SheetGrid& grid) && {
@@ -43,38 +80,44 @@ class SvgPage {
     for (const SheetInFile& own : grid.sheets) {
       const Xy shift = shift_of(own);
       to_page_ = {{1, 0}, {0, -1}, {shift.x - page.least.x, page.most.y - shift.y}};
+      const PlanLayers& names = plan_.names;
       if (own.sheet.loops.empty() && grid.sheets.size() > 1)
-        add_annotation(names_.sheets, loop_of(own.bounds), "#808080");
-      for (const Loop& loop : own.sheet.loops) add_annotation(names_.sheets, loop, "#808080");
-      for (const Box& defect : own.sheet.defects) add_annotation(names_.defects, loop_of(defect), "#ff0000");
-      for (const Placement& placement : own.layout->placements) add_part(placement);
+        add_annotation(names.sheets, loop_of(own.bounds), uncut_colour_);
+      for (const Loop& loop : own.sheet.loops) add_annotation(names.sheets, loop, uncut_colour_);
+      for (const Box& defect : own.sheet.defects) add_annotation(names.defects, loop_of(defect), defect_colour);
+      for (const Box& clamp : own.sheet.clamps) add_annotation(names.clamps, loop_of(clamp), uncut_colour_);
+      add_parts(own);
     }
     return document(page.size());
   }
 
  private:
+  /// A piece of markup, and the number of its pen.
+  struct Element {
+    int pen = 0;
+    std::string text;
+    bool is_cut = false;
+  };
+
   static std::string number(double value) { return svg_number(value, length_places); }
   static std::string tagged(std::string_view tag) {
     return fmt::format(R"( {}="{}")", drawings::tags::svg_attribute, tag);
   }
 
-  std::string& layer(const std::string& name) {
-    const auto [found, is_new] = layer_numbers_.try_emplace(name, layers_.size());
-    if (is_new) layers_.emplace_back(name, "");
-    return layers_[found->second].second;
-  }
-
-  void add_annotation(const std::string& name, const Loop& loop, std::string_view colour) {
-    layer(name) += fmt::format("<path d=\"{}\" stroke=\"{}\"{}/>\n",
-                               svg_path_data(drawings::transformed(drawings::path_of(loop), to_page_), length_places),
-                               colour, tagged(drawings::tags::annotation));
+  void add_annotation(const std::string& layer, const Loop& loop, std::uint32_t colour) {
+    const auto data = svg_path_data(drawings::transformed(drawings::path_of(loop), to_page_), length_places);
+    stack_.add(stack_.place_of(layer),
+               fmt::format("<path d=\"{}\" stroke=\"{}\"{}/>\n", data, drawings::format_colour(colour),
+                           tagged(drawings::tags::annotation)));
   }
 
   Artwork artwork_at(const Placement& placement) const {
-    const Part& part = catalogue_.part(placement.part);
-    if (part.artwork) return laid_artwork(*part.artwork, part, placement);
-    Artwork artwork{.pens = {{}}};
-    for (const Loop& loop : laid_part(part, placement).loops) artwork.cuts.push_back({drawings::path_of(loop)});
+    const Part& part = plan_.catalogue.part(placement.part);
+    if (part.artwork) return laid_artwork(plan_.artworks.at(&part), part, placement);
+    Artwork artwork{.pens = {plan_.names.plain_pen(false), plan_.names.plain_pen(true)}};
+    for (const Loop& loop : in_cutting_order(laid_part(part, placement).loops))
+      artwork.cuts.push_back({drawings::path_of(loop)});
+    artwork.cuts.back().pen = 1;
     return artwork;
   }
 
@@ -89,32 +132,73 @@ class SvgPage {
     return fmt::format("<path d=\"{}\" {}/>\n", svg_path_data(path, length_places), look);
   }
 
-  /// In the order of cutting: the outline frees the part, so it comes last.
-  void add_part(const Placement& placement) {
-    const Artwork artwork = with_layers(drawings::transformed(artwork_at(placement), to_page_), names_);
-    std::vector<std::pair<std::string, std::string>> groups;
-    const auto add = [&](int pen, const std::string& element) {
-      const std::string& name = artwork.pens[pen].layer;
-      const auto found = std::ranges::find(groups, name, &std::pair<std::string, std::string>::first);
-      (found == groups.end() ? groups.emplace_back(name, "") : *found).second += element;
-    };
+  /// In the order of cutting.
+  std::vector<Element> elements_of(const Artwork& artwork) const {
+    std::vector<Element> elements;
     for (const Lettering& lettering : artwork.texts)
-      add(lettering.pen, svg_text(lettering, artwork.pens[lettering.pen], length_places));
+      elements.push_back({lettering.pen, svg_text(lettering, artwork.pens[lettering.pen], length_places)});
     std::map<int, std::string> fills;  // one path for each pen, so that a letter keeps its counter
     for (const auto& [path, pen] : artwork.marks) {
       if (artwork.pens[pen].filled && is_closed(path)) {
         fills[pen] += svg_path_data(path, length_places);
       } else {
-        add(pen, line(path, artwork.pens[pen], tagged(drawings::tags::mark)));
+        elements.push_back({pen, line(path, artwork.pens[pen], tagged(drawings::tags::mark))});
       }
     }
     for (const auto& [pen, data] : fills) {
-      add(pen, fmt::format("<path d=\"{}\" fill=\"{}\" fill-rule=\"evenodd\"{}/>\n", data,
-                           drawings::format_colour(artwork.pens[pen].colour), tagged(drawings::tags::mark)));
+      elements.push_back(
+          {pen, fmt::format("<path d=\"{}\" fill=\"{}\" fill-rule=\"evenodd\"{}/>\n", data,
+                            drawings::format_colour(artwork.pens[pen].colour), tagged(drawings::tags::mark))});
     }
-    for (const Stroke& cut : std::views::reverse(artwork.cuts)) add(cut.pen, line(cut.path, artwork.pens[cut.pen], ""));
-    for (const auto& [name, elements] : groups)
-      layer(name) += fmt::format("<g><title>{}</title>\n{}</g>\n", escape_markup(placement.part), elements);
+    for (const auto& [path, pen] : artwork.cuts) elements.push_back({pen, line(path, artwork.pens[pen], ""), true});
+    return elements;
+  }
+
+  void add_parts(const SheetInFile& own) {
+    const FixedPlacements fixed(plan_.instance, own.number);
+    std::vector<std::size_t> last_layers;  // that the parts of each depth have reached
+    for (const auto [stop, depth] : route_over(plan_.catalogue, *own.layout, own.bounds)) {
+      const Placement& placement = own.layout->placements[stop];
+      const Artwork artwork = drawings::transformed(artwork_at(placement), to_page_);
+      if (depth == std::ssize(last_layers)) last_layers.push_back(0);
+      const std::size_t after = depth == 0 ? 0 : *std::max_element(last_layers.begin(), last_layers.begin() + depth);
+      if (fixed.contains(placement)) {
+        add_fixed_part(placement.part, artwork);
+      } else {
+        last_layers[depth] = std::max(last_layers[depth], add_part(placement.part, artwork, after));
+      }
+    }
+  }
+
+  static std::string titled(const std::string& name, const std::string& elements) {
+    return fmt::format("<g><title>{}</title>\n{}</g>\n", escape_markup(name), elements);
+  }
+
+  /// Its cuts go on no layer before `reached`. Returns the outline's.
+  std::size_t add_part(const std::string& name, const Artwork& artwork, std::size_t reached) {
+    std::map<std::size_t, std::string> groups;
+    for (const auto& [pen, text, is_cut] : elements_of(artwork)) {
+      const std::size_t place = stack_.place_of(artwork.pens[pen].layer, is_cut ? reached : 0);
+      reached = std::max(reached, place);
+      groups[place] += text;
+    }
+    for (const auto& [place, elements] : groups) stack_.add(place, titled(name, elements));
+    return reached;
+  }
+
+  void add_fixed_part(const std::string& name, Artwork artwork) {
+    const std::vector<Pen> former = artwork.pens;
+    for (Pen& pen : artwork.pens) pen.colour = uncut_colour_;
+    std::map<int, std::string> by_pen;
+    for (const Element& element : elements_of(artwork)) by_pen[element.pen] += element.text;
+
+    std::string groups;
+    for (const auto& [pen, elements] : by_pen) {
+      groups += fmt::format("<g {}=\"{}\" {}=\"{}\">\n{}</g>\n", drawings::tags::svg_layer_attribute,
+                            escape_markup(former[pen].layer), drawings::tags::svg_colour_attribute,
+                            drawings::format_colour(former[pen].colour), elements);
+    }
+    stack_.add(stack_.place_of(plan_.names.fixed), titled(name, groups));
   }
 
   std::string document(Xy size) const {
@@ -126,8 +210,9 @@ class SvgPage {
 <title>{7}</title>
 )",
                             number(real.x), number(real.y), name_of(shown), number(size.x), number(size.y),
-                            drawings::tags::svg_unit_attribute, name_of(unit_), escape_markup(instance_.name));
-    for (const auto& [name, elements] : layers_) {
+                            drawings::tags::svg_unit_attribute, name_of(unit_), escape_markup(plan_.instance.name));
+    for (const auto& [name, elements] : stack_.layers()) {
+      if (elements.empty()) continue;
       text += fmt::format(
           "<g inkscape:groupmode=\"layer\" inkscape:label=\"{}\" fill=\"none\" stroke-width=\"{}\">\n{}</g>\n",
           escape_markup(name), number(line_millimetres * millimetre_), elements);
@@ -135,30 +220,26 @@ class SvgPage {
     return text + "</svg>\n";
   }
 
-  const Instance& instance_;
-  const Catalogue& catalogue_;
-  const PlanLayers& names_;
+  const SvgPlan& plan_;
   Unit unit_;
   double millimetre_;
-  drawings::Affine to_page_;                                 // from the sheet that is being drawn
-  std::vector<std::pair<std::string, std::string>> layers_;  // names and elements, in the order of first use
-  std::map<std::string, std::size_t> layer_numbers_;
+  std::uint32_t uncut_colour_;
+  drawings::Affine to_page_;  // from the sheet that is being drawn
+  LayerStack stack_;
 };
 
 }  // namespace
 
 std::string write_cut_svg(const Solution& solution) {
-  const Catalogue catalogue(solution.instance);
-  const PlanLayers layers(solution.instance);
-  return SvgPage(solution.instance, catalogue, layers).write(sheet_grid(catalogue, solution.layouts, 1));
+  const SvgPlan plan(solution.instance);
+  return SvgPage(plan).write(sheet_grid(plan.catalogue, solution.layouts, 1));
 }
 
 std::vector<std::string> write_cut_svg_sheets(const Solution& solution) {
-  const Catalogue catalogue(solution.instance);
-  const PlanLayers layers(solution.instance);
+  const SvgPlan plan(solution.instance);
   std::vector<std::string> files;
   for (const Layout& layout : solution.layouts)
-    files.push_back(SvgPage(solution.instance, catalogue, layers).write(sheet_grid(catalogue, {&layout, 1}, 1)));
+    files.push_back(SvgPage(plan).write(sheet_grid(plan.catalogue, {&layout, 1}, static_cast<int>(files.size()) + 1)));
   return files;
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "common/io/text/measure.hpp"
+#include "common/io/writers/cut_file.hpp"
 #include "common/io/writers/laid_part.hpp"
 #include "common/io/writers/picture/cut_marks.hpp"
 #include "common/io/writers/picture/drawn_marks.hpp"
@@ -37,12 +38,15 @@ class Picture {
                                    : fmt::format("<path d=\"{}\" {}/>\n", canvas_.path(sheet.loops), style);
   }
 
-  void add_part(const Part& part, const Placement& placement, const Caption& caption) {
+  void add_part(const Part& part, const Placement& placement, const Caption& caption, bool stays = false) {
     const LaidPart laid = laid_part(part, placement);
     const auto outline = canvas_.path(laid.loops);
     const bool has_grain = is_fixed(instance_, part);
-    shapes_ += fmt::format("<path d=\"{}\" fill=\"{}\"><title>{}: {}{}</title></path>\n", outline, colour_of(part.id),
-                           escape_markup(part.id), describe(part, instance_.unit), has_grain ? ", fixed" : "");
+    // A shape with a stroke of its own keeps its fill in print.
+    shapes_ += fmt::format("<path d=\"{}\" fill=\"{}\"{}><title>{}: {}{}{}</title></path>\n", outline,
+                           stays ? std::string(fixed_colour) : colour_of(part.id), stays ? R"( stroke="#000")" : "",
+                           escape_markup(part.id), describe(part, instance_.unit), has_grain ? ", fixed" : "",
+                           stays ? ", from an earlier plan" : "");
     if (part.allow_defects) add_pattern(outline, "tolerant");
     if (has_grain) add_pattern(outline, "grain");
     if (placement.is_extra && !is_all_extra_) add_pattern(outline, "extra");
@@ -73,14 +77,16 @@ class Picture {
 
   void add_cuts(std::span<const CutStep> steps) { mark_cuts(steps, canvas_, text_); }
 
-  void add_defects(const Sheet& sheet) {
+  void add_defects_and_clamps(const Sheet& sheet) {
     const Box bounds = bounds_of(sheet);
-    for (const Box& defect : sheet.defects) {
-      const Box seen{std::max(defect.x0, bounds.x0), std::max(defect.y0, bounds.y0), std::min(defect.x1, bounds.x1),
-                     std::min(defect.y1, bounds.y1)};
-      shapes_ += canvas_.rectangle(seen, R"svg(fill="url(#defect)" stroke="#c00" stroke-width="1.5")svg",
-                                   "<title>defect</title>");
-    }
+    const auto add = [&](const Box& zone, std::string_view style, std::string_view title) {
+      const Box seen{std::max(zone.x0, bounds.x0), std::max(zone.y0, bounds.y0), std::min(zone.x1, bounds.x1),
+                     std::min(zone.y1, bounds.y1)};
+      if (zone.overlaps(bounds)) shapes_ += canvas_.rectangle(seen, style, fmt::format("<title>{}</title>", title));
+    };
+    for (const Box& defect : sheet.defects)
+      add(defect, R"svg(fill="url(#defect)" stroke="#c00" stroke-width="1.5")svg", "defect");
+    for (const Box& clamp : sheet.clamps) add(clamp, fmt::format(R"(fill="{}")", clamp_colour), "clamp");
   }
 
   std::string elements() const {
@@ -164,6 +170,9 @@ std::vector<std::string> legend_of(const Instance& instance) {
   std::vector<std::string> lines;
   if (std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return !sheet.defects.empty(); }))
     lines.emplace_back("Defects are hatched in red. Dotted parts may cover them.");
+  if (shows_clamps(instance)) lines.emplace_back("Dark blue boxes are the machine's clamps.");
+  if (has_fixed_placements(instance))
+    lines.emplace_back("Dark grey parts are fixed: they stay from an earlier plan, and are not cut again.");
   if (std::ranges::any_of(instance.parts, [&](const Part& part) { return is_fixed(instance, part); }))
     lines.emplace_back("Lined parts may not turn: the lines show the grain.");
   if (std::ranges::any_of(instance.parts, is_banded)) lines.emplace_back("A thick line marks a banded edge.");
@@ -183,20 +192,20 @@ std::string drawing_definitions() {
 }
 
 std::string draw_layout(const Instance& instance, const Catalogue& catalogue, const Layout& layout, double scale,
-                        const std::optional<Marks>& marks) {
+                        const FixedPlacements& fixed, const std::optional<Marks>& marks) {
   const Sheet sheet = catalogue.stock_of(layout);
   const BandLines plain_bands;
   Picture picture(instance, bounds_of(sheet), scale, marks ? marks->bands : plain_bands);
   picture.add_stock(sheet);
   for (const Placement& placement : layout.placements) {
     const Part& part = catalogue.part(placement.part);
-    picture.add_part(part, placement, {part.id, marks ? part_number(instance, part) : ""});
+    picture.add_part(part, placement, {part.id, marks ? part_number(instance, part) : ""}, fixed.contains(placement));
   }
   if (marks) {
     picture.add_offcuts(marks->offcuts);
     picture.add_cuts(marks->steps);
   }
-  picture.add_defects(sheet);
+  picture.add_defects_and_clamps(sheet);
   return picture.elements();
 }
 

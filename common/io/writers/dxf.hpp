@@ -8,7 +8,7 @@
 namespace hyperpack {
 
 /// Every sheet of a valid solution at full size, side by side. A part from a drawing keeps its curves, marks, layers
-/// and colours; all else is on the layers SHEETS, PARTS, LABELS and DEFECTS.
+/// and colours; all else is on those of `PlanLayers`. Each sheet is in the order of cutting.
 std::string write_dxf(const Solution& solution);
 /// The same, as one file for each sheet.
 std::vector<std::string> write_dxf_sheets(const Solution& solution);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <set>
 
 #include "common/io/drawings/colours.hpp"
 #include "common/io/drawings/path.hpp"
@@ -35,21 +36,14 @@ constexpr std::string_view root_objects =
     "100\nAcDbDictionaryWithDefault\n340\nF\n"
     "0\nACDBPLACEHOLDER\n5\nF\n330\nE\n0\nENDSEC\n";
 
+constexpr int no_unit_code = 0;
+constexpr int millimetres_code = 4;  // those of inches and feet are lower
+
 int units_code(std::string_view unit) {
   constexpr std::array units{Unit::in, Unit::ft, Unit::mm, Unit::cm, Unit::m};
-  constexpr std::array codes{1, 2, 4, 5, 6};
+  constexpr std::array codes{1, 2, millimetres_code, 5, 6};
   const auto* found = std::ranges::find(units, unit_named(unit), [](Unit each) { return std::optional(each); });
-  return found == units.end() ? 0 : codes.at(found - units.begin());
-}
-
-/// Without the characters that DXF allows in no name.
-std::string layer_name(std::string_view name) {
-  std::string result(trimmed(printable(name)));
-  const auto is_forbidden = [](char byte) {
-    return std::string_view(R"(<>/\":;?*|,=`^)").find(byte) != std::string_view::npos;
-  };
-  std::ranges::replace_if(result, is_forbidden, '_');
-  return result.empty() ? "0" : result;
+  return found == units.end() ? no_unit_code : codes.at(found - units.begin());
 }
 
 int colour_index_of(const Pen& pen) {
@@ -64,35 +58,70 @@ std::string colour_groups(const Pen& pen) {
 
 std::string line_type_group(const Pen& pen) { return pen.dashed ? "6\nDASHED\n" : "6\nCONTINUOUS\n"; }
 
-bool fits_r12(const Pen& pen) {
+bool is_r12_name(const std::string& name) {
   const auto is_plain = [](unsigned char byte) {
     return (byte < 0x80 && std::isalnum(byte) != 0) || byte == '$' || byte == '-' || byte == '_';
   };
-  const std::string name = layer_name(pen.layer);
-  return name.size() <= 31 && std::ranges::all_of(name, is_plain) &&
-         drawings::indexed_colour(colour_index_of(pen)) == pen.colour;
+  return name.size() <= 31 && std::ranges::all_of(name, is_plain);
+}
+
+bool has_r12_colour(const Pen& pen) { return drawings::indexed_colour(colour_index_of(pen)) == pen.colour; }
+
+/// A name that must change gets a number where it would become another layer's.
+void rename_forbidden(std::vector<Pen>& layers) {
+  std::set<std::string> taken;
+  for (const Pen& layer : layers) taken.insert(lower_case(layer.layer));
+  std::map<std::string, int> last_numbers;
+  for (Pen& layer : layers) {
+    const std::string allowed = dxf_layer_name(layer.layer);
+    if (allowed == layer.layer) continue;
+    int& number = last_numbers.try_emplace(lower_case(allowed), 1).first->second;
+    layer.layer = allowed;
+    while (!taken.insert(lower_case(layer.layer)).second) layer.layer = fmt::format("{}-{}", allowed, ++number);
+  }
 }
 
 Point point_at(Xy at) { return {std::llround(at.x * one_unit), std::llround(at.y * one_unit)}; }
 
 }  // namespace
 
+std::string dxf_layer_name(std::string_view name) {
+  std::string result(trimmed(printable(name)));
+  const auto is_forbidden = [](char byte) {
+    return std::string_view(R"(<>/\":;?*|,=`^)").find(byte) != std::string_view::npos;
+  };
+  std::ranges::replace_if(result, is_forbidden, '_');
+  return result.empty() ? "0" : result;
+}
+
 DxfFile::DxfFile(std::string_view unit, const std::vector<Pen>& pens) : units_(units_code(unit)) {
-  const auto add_layer = [&](Pen pen) {
-    pen.layer = layer_name(pen.layer);
-    if (layer_numbers_.try_emplace(lower_case(pen.layer), layers_.size()).second) layers_.push_back(std::move(pen));
+  const auto add_layer = [&](const Pen& pen) {
+    if (layer_numbers_.try_emplace(lower_case(pen.layer), layers_.size()).second) layers_.push_back(pen);
   };
   std::ranges::for_each(pens, add_layer);
   add_layer({"0"});
-  is_r12_ = std::ranges::all_of(pens, fits_r12);
+  rename_forbidden(layers_);
   next_handle_ = first_layer_handle + layers_.size();
+
+  // R12 has no unit. A program that keeps to that version passes over $INSUNITS, and mostly assumes millimetres.
+  is_r12_ = (units_ == no_unit_code || units_ == millimetres_code) && std::ranges::all_of(pens, has_r12_colour) &&
+            std::ranges::all_of(layers_, is_r12_name, &Pen::layer);
 }
 
 DxfFile::Style DxfFile::style_of(const Pen& pen, std::string_view tag) const {
-  const Pen& layer = layers_[layer_numbers_.at(lower_case(layer_name(pen.layer)))];
+  const Pen& layer = layers_[layer_numbers_.at(lower_case(pen.layer))];
   Style style{layer.layer, "", tag};
   if (pen.dashed != layer.dashed) style.groups += line_type_group(pen);
   if (pen.colour != layer.colour || pen.colour_index != layer.colour_index) style.groups += colour_groups(pen);
+  return style;
+}
+
+DxfFile::Style DxfFile::style_in_place_of(const Pen& pen, const Pen& shown, std::string_view tag) const {
+  using namespace drawings::tags;
+  Style style = style_of(shown, tag);
+  style.former_pen =
+      fmt::format("{}\n{}\n{}\n{}\n", dxf_layer_code, style_of(pen).layer, dxf_index_code, colour_index_of(pen));
+  if (!has_r12_colour(pen)) style.former_pen += fmt::format("{}\n{}\n", dxf_colour_code, pen.colour);
   return style;
 }
 
@@ -163,6 +192,7 @@ void DxfFile::begin(std::string_view type, const Style& style, std::string_view 
 void DxfFile::end(const Style& style) {
   if (style.tag.empty()) return;
   entities_.append("1001\n").append(drawings::tags::dxf_application).append("\n1000\n").append(style.tag).append("\n");
+  entities_ += style.former_pen;
 }
 
 void DxfFile::point(int code, Point at) {
@@ -246,6 +276,8 @@ std::string DxfFile::finish() const {
   auto text =
       fmt::format("0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\n{}\n9\n$DWGCODEPAGE\n3\nANSI_1252\n9\n$INSUNITS\n70\n{}\n",
                   is_r12_ ? "AC1009" : "AC1021", units_);
+  const bool is_imperial_unit = units_ != no_unit_code && units_ < millimetres_code;
+  if (!is_r12_) text += fmt::format("9\n$MEASUREMENT\n70\n{}\n", is_imperial_unit ? 0 : 1);
   if (!is_r12_) text += fmt::format("9\n$HANDSEED\n5\n{:X}\n0\nENDSEC\n0\nSECTION\n2\nCLASSES\n", next_handle_);
   text.append("0\nENDSEC\n").append(tables()).append(is_r12_ ? "" : space_blocks);
   text.append("0\nSECTION\n2\nENTITIES\n").append(entities_).append("0\nENDSEC\n").append(is_r12_ ? "" : root_objects);

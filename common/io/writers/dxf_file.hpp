@@ -10,8 +10,11 @@
 
 namespace hyperpack {
 
-/// Builds a DXF file. It is R12, the version that every CAD and CAM program opens, unless the name of a layer or a
-/// colour needs DXF 2007.
+/// With an underscore for each character that DXF allows in no name.
+std::string dxf_layer_name(std::string_view name);
+
+/// Builds a DXF file. It is R12, the version that every CAD and CAM program opens, unless the name of a layer, a
+/// colour or the unit needs DXF 2007.
 class DxfFile {
  public:
   /// How an entity is drawn.
@@ -19,13 +22,17 @@ class DxfFile {
     std::string layer;   // as it is written
     std::string groups;  // what it has that its layer has not
     std::string_view tag;
+    std::string former_pen = {};  // as extended data
   };
 
-  /// `pens` are all that it will use, and each has a layer. A layer is as its first pen.
+  /// `pens` are all that it will use, and each has a layer. A layer is as its first pen. Names that differ in more
+  /// than case are different layers, whatever must be replaced in them.
   DxfFile(std::string_view unit, const std::vector<Pen>& pens);
 
   /// `tag` is one of plan_tags.hpp, or empty.
   Style style_of(const Pen& pen, std::string_view tag = {}) const;
+  /// For what a drawing has in `pen`, but the machine is not to cut. It reads back in that pen.
+  Style style_in_place_of(const Pen& pen, const Pen& shown, std::string_view tag) const;
 
   /// What is added to the coordinates of the entities that follow.
   void move_origin(Wide x, Wide y);
@@ -47,7 +54,7 @@ class DxfFile {
   int units_;
   bool is_r12_ = true;
   std::vector<Pen> layers_;
-  std::map<std::string, std::size_t> layer_numbers_;
+  std::map<std::string, std::size_t> layer_numbers_;  // by the name that was given, in lower case
   Wide x_ = 0;
   Wide y_ = 0;
   std::size_t next_handle_;

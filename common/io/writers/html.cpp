@@ -8,6 +8,7 @@
 #include "common/io/writers/html/layout_section.hpp"
 #include "common/io/writers/html/overview.hpp"
 #include "common/io/writers/html/part_lists.hpp"
+#include "common/io/writers/html/quote_tables.hpp"
 #include "common/io/writers/html/wording.hpp"
 
 namespace hyperpack {
@@ -32,7 +33,8 @@ std::string links_of(const PrintedPlan& plan) {
     links += fmt::format(R"(<a href="#layout{}">{}</a> )", index + 1,
                          material.empty() ? "Layouts" : escape_markup(material));
   }
-  return "<nav>" + links + "<a href=\"#parts\">All parts</a></nav>\n";
+  return "<nav>" + links + "<a href=\"#parts\">All parts</a>" +
+         (plan.pages.empty() ? "" : " <a href=\"#quote\">Quote</a>") + "</nav>\n";
 }
 
 }  // namespace
@@ -43,7 +45,7 @@ std::string write_html(const Solution& solution) {
   auto text = html_start(solution.instance.name, plan_style(paper), solution.stats.stopped_by == still_running);
   text += overview_of(plan) + links_of(plan) + gallery_of(plan) + search_report_of(solution);
   for (std::size_t index = 0; index < plan.pages.size(); ++index) text += layout_section(plan, index, paper);
-  text.append(checklist_of(plan)).append(html_end);
+  text.append(checklist_of(plan)).append(quote_section(plan)).append(html_end);
   return text;
 }
 

@@ -7,7 +7,7 @@
 namespace hyperpack {
 
 /// A valid solution as one self-contained page for the workshop: what to buy, each distinct layout on a printed
-/// page of its own, and a list of all parts.
+/// page of its own, a list of all parts, and a quote.
 std::string write_html(const Solution& solution);
 
 }  // namespace hyperpack

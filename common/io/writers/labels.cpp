@@ -5,14 +5,16 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include "common/io/text/measure.hpp"
+#include "common/io/writers/barcode.hpp"
+#include "common/io/writers/cutting_order.hpp"
 #include "common/io/writers/drawing.hpp"
 #include "common/io/writers/html/printed_plan.hpp"
 #include "common/io/writers/html/wording.hpp"
 #include "common/io/writers/picture/text_fit.hpp"
 #include "common/model/banding.hpp"
+#include "common/model/outlines.hpp"
 #include "common/model/turning.hpp"
 
 namespace hyperpack {
@@ -41,6 +43,7 @@ section {{ display: grid; grid: auto-flow {3}mm / repeat({1}, {2}mm); column-gap
 article {{ display: grid; grid-template: auto auto 1fr / 1fr 6.4rem; column-gap: .3rem; padding: .8rem .9rem; overflow: hidden; overflow-wrap: anywhere; outline: 1px dotted #999 }}
 h1, header {{ grid-column: span 2 }} h1 {{ font-size: 1.4em; margin: 0 0 .15em }} p {{ margin: 0 }} p b {{ font-size: 1.25em }}
 article > svg {{ width: 6.4rem; height: 4.4rem }} header {{ order: -1; display: flex; gap: 1em; justify-content: space-between }} header b {{ flex: none }}
+.coded :is(h1, header) {{ grid-column: 1 }} aside {{ grid-area: 1 / 2 / 4; height: 0 }} aside > svg {{ display: block; width: 6.4rem; height: 4.4rem }} aside > .code {{ height: 6.4rem }}
 @media print {{ section {{ content-visibility: visible }} section + section {{ break-before: page }} article {{ outline: 0 }} }}
 )css",
                      sheet.paper, sheet.columns, sheet.width, sheet.height, sheet.gap, sheet.left, sheet.top,
@@ -70,10 +73,11 @@ std::string sketch_of(const PrintedPlan& plan, const Part& part) {
 }
 
 /// The font at which all of the text fits, in rem.
-double label_font(std::string_view name, std::string_view job, const std::vector<std::string>& details) {
+double label_font(std::string_view name, std::string_view job, const std::vector<std::string>& details, bool is_coded) {
   // In font sizes, with a little to spare where lines break.
   constexpr double whole_width = 19.5;
   constexpr double details_width = 13.2;
+  constexpr double sheet_width = 5.6;  // of its number, beside the job
   constexpr double height = 11.6;
   constexpr double least = 0.3;
   double font = 1.125;
@@ -81,8 +85,11 @@ double label_font(std::string_view name, std::string_view job, const std::vector
     const auto lines = [&](std::string_view text, double room) { return std::ceil(text_width(text) * font / room); };
     double beside_sketch = 0.25;
     for (const auto& detail : details) beside_sketch += lines(detail, details_width);
-    const double around = 1.55 * lines(name, whole_width / 1.5) + std::max(lines(job, details_width), 1.0);
-    if (line_pitch * font * around + std::max(line_pitch * font * beside_sketch, 4.4) <= height) break;
+    // A barcode stands above the sketch, beside the name and the job.
+    const double top_width = is_coded ? details_width : whole_width;
+    const double around =
+        1.55 * lines(name, top_width / 1.5) + std::max(lines(job, top_width - sheet_width * font), 1.0);
+    if (line_pitch * font * around + std::max(line_pitch * font * beside_sketch, is_coded ? 0 : 4.4) <= height) break;
   }
   return font;
 }
@@ -97,18 +104,24 @@ std::string label_start(const PrintedPlan& plan, const Part& part, bool is_extra
   if (is_banded(part)) details.push_back("Band " + describe_banding(part, instance));
   if (is_extra) details.emplace_back("Extra copy");
   if (part.priority && !is_extra) details.push_back(fmt::format("Priority {}", *part.priority));
+  for (const auto& [name, text] : part.tags) details.push_back(text.empty() ? "" : fmt::format("{}: {}", name, text));
   std::erase(details, "");
-  const double font = label_font(part.id, instance.name, details);
+  const double font = label_font(part.id, instance.name, details, has_barcodes());
   auto text = "<b>" + escape_markup(details[0]) + "</b>";
   for (std::size_t line = 1; line < details.size(); ++line) text += "<br>" + escape_markup(details[line]);
   const auto number = part_number(instance, part);
-  return fmt::format(
-      R"(<article style="font-size: {:.2f}rem"><h1>{}</h1><p>{}</p><svg viewBox="0 0 {} {}"><use href="{}"/></svg><header>{} {}<b>)",
-      font, escape_markup(part.id), text, sketch_width, sketch_height, number, number, escape_markup(instance.name));
+  auto pictures =
+      fmt::format(R"(<svg viewBox="0 0 {} {}"><use href="{}"/></svg>)", sketch_width, sketch_height, number);
+  if (has_barcodes())
+    pictures =
+        fmt::format(R"(<aside><svg class="code"><use href="#code{}"/></svg>{}</aside>)", number.substr(1), pictures);
+  return fmt::format(R"(<article{} style="font-size: {:.2f}rem"><h1>{}</h1><p>{}</p>{}<header>{} {}<b>)",
+                     has_barcodes() ? R"( class="coded")" : "", font, escape_markup(part.id), text, pictures, number,
+                     escape_markup(instance.name));
 }
 
 /// Of the page's placements.
-std::vector<int> cutting_order(const LayoutPage& page) {
+std::vector<int> label_order(const PrintedPlan& plan, const LayoutPage& page) {
   std::vector<int> order;
   if (page.sequence) {
     for (const Cut& cut : page.sequence->cuts) {
@@ -118,8 +131,9 @@ std::vector<int> cutting_order(const LayoutPage& page) {
     }
   }
   if (order.size() == page.layout.placements.size()) return order;
-  order.resize(page.layout.placements.size());
-  std::iota(order.begin(), order.end(), 0);
+  order.clear();
+  for (const RouteStep& step : route_over(plan.catalogue, page.layout, bounds_of(plan.catalogue.stock_of(page.layout))))
+    order.push_back(step.stop);
   return order;
 }
 
@@ -132,14 +146,17 @@ std::string write_labels(const Solution& solution) {
 
   auto body = html_start(plan.instance.name + ": labels", label_style(stationery));
   body += R"(<svg width="0" height="0" style="position: absolute"><defs>)";
-  for (const Part& part : plan.instance.parts)
-    body += fmt::format("<g id=\"{}\">{}</g>\n", part_number(plan.instance, part).substr(1), sketch_of(plan, part));
+  for (const Part& part : plan.instance.parts) {
+    const auto number = part_number(plan.instance, part).substr(1);
+    body += fmt::format("<g id=\"{}\">{}</g>\n", number, sketch_of(plan, part));
+    if (has_barcodes()) body += fmt::format("<g id=\"code{}\">{}</g>\n", number, draw_barcode(part.id));
+  }
   body += "</defs></svg>\n<section>";
   int count = 0;
   for (const LayoutPage& page : plan.pages) {
     std::map<std::pair<std::string_view, bool>, std::string> starts;  // by part, and whether it is extra
     const bool is_bar = plan.catalogue.stock_of(page.layout).is_bar;
-    const auto order = cutting_order(page);
+    const auto order = label_order(plan, page);
     for (const int sheet : page.sheets) {
       const auto end = (plan.instance.strip_width ? "Strip" : fmt::format("{} {}", is_bar ? "Bar" : "Sheet", sheet)) +
                        "</b></header></article>\n";

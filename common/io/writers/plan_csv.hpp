@@ -12,6 +12,9 @@ std::string with_mark_if_needed(const std::string& text);
 /// A row for each placed part.
 std::string write_placements_csv(const Solution& solution);
 
+/// A row for each part, with totals over its placed copies.
+std::string write_quote_csv(const Solution& solution);
+
 /// A row for each cut of each sheet, for a valid guillotine plan.
 std::string write_cuts_csv(const Solution& solution);
 

@@ -10,6 +10,7 @@
 #include "common/io/writers/cut_svg.hpp"
 #include "common/io/writers/drawing.hpp"
 #include "common/io/writers/html/wording.hpp"
+#include "common/io/writers/like_sheets.hpp"
 #include "common/io/writers/picture/bar.hpp"
 #include "common/model/purchases.hpp"
 #include "common/model/text.hpp"
@@ -43,10 +44,10 @@ std::vector<std::string> header_lines(const Solution& solution) {
 std::string write_svg(const Solution& solution) {
   if (has_artwork(solution.instance)) return write_cut_svg(solution);
   const Catalogue catalogue(solution.instance);
-  const auto patterns = distinct_layouts(solution);
+  const auto patterns = like_sheets_of(solution);
   Size largest{1, 1};
   Length longest_bar = 1;
-  for (const Pattern& pattern : patterns) {
+  for (const LikeSheets& pattern : patterns) {
     const Sheet sheet = catalogue.stock_of(pattern.layout);
     if (sheet.is_bar) longest_bar = std::max(longest_bar, sheet.size.width);
     if (!sheet.is_bar) largest = holding_both(largest, sheet.size);
@@ -63,7 +64,8 @@ std::string write_svg(const Solution& solution) {
   for (const auto& line : header_lines(solution)) body += text_line(margin, y += line_height, line);
   double row_top = y;
   for (std::size_t i = 0; i < patterns.size(); ++i) {
-    const auto& [layout, count] = patterns[i];
+    const auto& [layout, fixed, numbers] = patterns[i];
+    const auto count = std::ssize(numbers);
     const Sheet sheet = catalogue.stock_of(layout);
     if (i % columns == 0) row_top = y + 2 * line_height;
     const double x = margin + static_cast<double>(i % columns) * (cell_width + margin);
@@ -72,10 +74,10 @@ std::string write_svg(const Solution& solution) {
         fmt::format("{}: {}{}{}", sheet.id, with_unit(describe(sheet, solution.instance.unit), solution.instance),
                     sheet.is_bar ? ", " + sheet.material : "",
                     count > 1 ? fmt::format(" ({})", counted(count, sheet.is_bar ? "bar" : "sheet")) : ""));
-    body +=
-        fmt::format("<g transform=\"translate({:.1f} {:.1f})\">\n{}</g>\n", x, row_top,
-                    sheet.is_bar ? draw_bar(solution.instance, catalogue, layout, cell_width / in_units(longest_bar))
-                                 : draw_layout(solution.instance, catalogue, layout, scale));
+    body += fmt::format("<g transform=\"translate({:.1f} {:.1f})\">\n{}</g>\n", x, row_top,
+                        sheet.is_bar
+                            ? draw_bar(solution.instance, catalogue, layout, cell_width / in_units(longest_bar), fixed)
+                            : draw_layout(solution.instance, catalogue, layout, scale, fixed));
     y = std::max(y, row_top + (sheet.is_bar ? bar_height : in_units(sheet.size.height) * scale));
   }
   const double width = std::max(least_width, margin + static_cast<double>(columns) * (cell_width + margin));

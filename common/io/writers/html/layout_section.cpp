@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "common/io/text/measure.hpp"
 #include "common/io/writers/drawing.hpp"
@@ -27,18 +28,21 @@ std::string titled_list(std::string_view title, const std::string& items, std::s
                      items);
 }
 
-std::string parts_and_banding(const PrintedPlan& plan, const Layout& layout) {
+std::string parts_and_banding(const PrintedPlan& plan, const LayoutPage& page) {
   const Instance& instance = plan.instance;
-  std::map<std::pair<const Part*, bool>, int> counts;  // in the instance's order, with extra copies apart
-  for (const Placement& placement : layout.placements)
-    ++counts[{&plan.catalogue.part(placement.part), placement.is_extra}];
+  // In the instance's order, with extra copies and fixed ones apart.
+  std::map<std::tuple<const Part*, bool, bool>, int> counts;
+  for (const Placement& placement : page.layout.placements)
+    ++counts[{&plan.catalogue.part(placement.part), placement.is_extra, page.fixed.contains(placement)}];
   std::string parts;
   std::set<Band> kinds;
   for (const auto& [key, count] : counts) {
-    const auto [part, is_extra] = key;
+    const auto [part, is_extra, stays] = key;
+    auto notes = fmt::format("{}{}", is_extra ? ", extra" : "", stays ? ", fixed" : "");
+    for (const auto& [name, text] : part->tags) notes += text.empty() ? "" : " · " + escape_markup(text);
     parts += fmt::format("<li>{} × {} <b>{}</b>: <span>{}{}</span>{}</li>\n", count, part_number(instance, *part),
                          escape_markup(part->id), describe(*part, instance.unit), is_fixed(instance, *part) ? " ↔" : "",
-                         is_extra ? ", extra" : "");
+                         notes);
     for (const Band& band : part->banding) {
       if (!band.kind.empty()) kinds.insert(band);
     }
@@ -106,23 +110,26 @@ std::string bar_section(const PrintedPlan& plan, std::size_t index, const Sheet&
   const Layout& layout = plan.pages[index].layout;
   auto cuts = lengths_along(plan, layout);
   for (const Box& offcut : offcuts) cuts += "; offcut " + format_measure(offcut.width(), plan.instance.unit);
-  return fmt::format(R"(<section id="layout{}" class="bar">{}<svg viewBox="-1 -1 {} {}">{}</svg><p>{}</p></section>)"
-                     "\n",
-                     index + 1, heading(plan, index, bar), width + 2, bar_height + 2,
-                     draw_bar(plan.instance, plan.catalogue, layout, width / in_units(longest)), cuts);
+  return fmt::format(
+      R"(<section id="layout{}" class="bar">{}<svg viewBox="-1 -1 {} {}">{}</svg><p>{}</p></section>)"
+      "\n",
+      index + 1, heading(plan, index, bar), width + 2, bar_height + 2,
+      draw_bar(plan.instance, plan.catalogue, layout, width / in_units(longest), plan.pages[index].fixed), cuts);
 }
 
 }  // namespace
 
 std::string layout_section(const PrintedPlan& plan, std::size_t index, const Paper& paper) {
   const Instance& instance = plan.instance;
-  const auto& [layout, material, sheets, sequence] = plan.pages[index];
+  const LayoutPage& page = plan.pages[index];
+  const Layout& layout = page.layout;
+  const std::optional<CutSequence>& sequence = page.sequence;
   const Sheet sheet = plan.catalogue.stock_of(layout);
   const auto offcuts = usable_offcuts(instance, plan.catalogue, layout, sequence);
   if (sheet.is_bar) return bar_section(plan, index, sheet, offcuts);
   const auto steps = sequence ? steps_of(sequence->cuts) : std::vector<CutStep>();
 
-  auto lists = parts_and_banding(plan, layout) + offcut_list(offcuts, instance);
+  auto lists = parts_and_banding(plan, page) + offcut_list(offcuts, instance);
   if (sequence) {
     lists += titled_list(counted(std::ssize(sequence->cuts), "cut") + ", " + counted(sequence->settings(), "setting"),
                          cut_list_of(plan, layout, steps, offcuts), "ol");
@@ -134,13 +141,13 @@ std::string layout_section(const PrintedPlan& plan, std::size_t index, const Pap
   const double width = in_units(sheet.size.width) * fit.scale + near_margin + far_margin;
   const double height = in_units(sheet.size.height) * fit.scale + near_margin + far_margin;
   constexpr std::array arrangements{"below", "beside", "following", "strip"};
-  return fmt::format(R"(<section id="layout{}" class="{}" style="--width: {}px; --aspect: {:.5f}; --columns: {}">{})"
-                     R"(<div class="drawing"><svg viewBox="{} {} {} {}" preserveAspectRatio="xMinYMin">{}</svg></div>)"
-                     "\n<div class=\"lists\">{}</div></section>\n",
-                     index + 1, arrangements.at(static_cast<std::size_t>(fit.lists)), pixels(width), width / height,
-                     fit.columns, heading(plan, index, sheet), -near_margin, -far_margin, pixels(width), pixels(height),
-                     draw_layout(instance, plan.catalogue, layout, fit.scale, Marks{plan.bands, offcuts, steps}),
-                     lists);
+  return fmt::format(
+      R"(<section id="layout{}" class="{}" style="--width: {}px; --aspect: {:.5f}; --columns: {}">{})"
+      R"(<div class="drawing"><svg viewBox="{} {} {} {}" preserveAspectRatio="xMinYMin">{}</svg></div>)"
+      "\n<div class=\"lists\">{}</div></section>\n",
+      index + 1, arrangements.at(static_cast<std::size_t>(fit.lists)), pixels(width), width / height, fit.columns,
+      heading(plan, index, sheet), -near_margin, -far_margin, pixels(width), pixels(height),
+      draw_layout(instance, plan.catalogue, layout, fit.scale, page.fixed, Marks{plan.bands, offcuts, steps}), lists);
 }
 
 }  // namespace hyperpack

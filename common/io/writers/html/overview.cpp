@@ -25,11 +25,6 @@ std::string count_figure(long long count, const std::string& noun) {
   return figure(std::to_string(count), count == 1 ? noun : noun + "s");
 }
 
-/// Without prices, a cost is an area.
-bool has_prices(const Instance& instance) {
-  return std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return sheet.cost.value_or(0) > 0; });
-}
-
 std::string objective_figures(const Solution& solution) {
   const Instance& instance = solution.instance;
   const auto [kind, value, bound] =
@@ -111,23 +106,28 @@ std::string unplaced(const PrintedPlan& plan) {
   return rows.empty() ? "" : "<div class=\"alert\">" + table + "</div>\n";
 }
 
+std::string stock_table(const PrintedPlan& plan, std::string_view title, const std::vector<Purchase>& purchases,
+                        bool shows_costs) {
+  std::string rows;
+  for (const auto& [sheet, count] : purchases) {
+    std::vector cells{std::to_string(count), describe_stock(sheet, plan.instance),
+                      escape_markup(plan.material_name(sheet.material)), escape_markup(sheet.id)};
+    if (shows_costs) cells.push_back(sheet.cost ? format_money(*sheet.cost * count) : "no price");
+    rows += table_row(cells);
+  }
+  std::vector<std::string> header{"Count", size_heading(plan.instance), "Material", "Stock"};
+  if (shows_costs) header.emplace_back("Cost");
+  return titled_table(title, header, rows);
+}
+
 std::string stock_tables(const PrintedPlan& plan) {
   const Instance& instance = plan.instance;
-  const bool shows_costs = has_prices(instance);
-  std::string to_buy;
-  std::string owned;
-  for (const auto& [sheet, count] : purchases_of(plan.solution)) {
-    std::vector cells{std::to_string(count), describe_stock(sheet, instance),
-                      escape_markup(plan.material_name(sheet.material)), escape_markup(sheet.id)};
-    if (shows_costs && !is_owned(sheet)) cells.push_back(sheet.cost ? format_money(*sheet.cost * count) : "no price");
-    (is_owned(sheet) ? owned : to_buy) += table_row(cells);
-  }
-  std::vector<std::string> header{"Count", size_heading(instance), "Material", "Stock"};
+  const auto [to_buy, on_rack] = stock_sources_of(plan.solution);
+  const auto is_priced = [](const Purchase& purchase) { return purchase.sheet.cost.value_or(0) > 0; };
   std::string nouns = stock_noun(instance) + "s";
   nouns[0] = static_cast<char>(std::toupper(nouns[0]));
-  const auto from_stock = titled_table(nouns + " from your stock", header, owned);
-  if (shows_costs) header.emplace_back("Cost");
-  return titled_table(instance.strip_width ? "Strip to cut" : nouns + " to buy", header, to_buy) + from_stock;
+  return stock_table(plan, instance.strip_width ? "Strip to cut" : nouns + " to buy", to_buy, has_prices(instance)) +
+         stock_table(plan, nouns + " from your stock", on_rack, std::ranges::any_of(on_rack, is_priced));
 }
 
 std::string banding_table(const PrintedPlan& plan) {

@@ -46,6 +46,8 @@ ol, ul { margin: 0; padding: 0; list-style: none inside } ol { list-style-type: 
 li { break-inside: avoid; padding-left: 1.6em; text-indent: -1.6em; border-bottom: 1px solid #ddd } li span, ol b { white-space: nowrap }
 #parts table { width: 100% } #parts td:nth-child(4) { white-space: nowrap } #parts .group th { padding-top: .9em } .group { break-after: avoid }
 #parts td:first-child { width: 1em } #parts td:first-child::before { content: ""; display: block; width: 1em; height: 1em; border: 1px solid }
+#parts td:nth-child(n+7) { min-width: 6em }
+#quote table { margin-top: 1.2em } #quote tr > :first-child { width: 16em } #quote tr > * + * { text-align: right }
 @media print {
   body { font-size: 9pt; max-width: none; margin: 0; padding: 0 } nav { display: none }
   section { break-before: page; border: 0; margin: 0; content-visibility: visible }

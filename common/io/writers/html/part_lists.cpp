@@ -8,6 +8,7 @@
 #include "common/io/text/measure.hpp"
 #include "common/io/writers/drawing.hpp"
 #include "common/io/writers/html/wording.hpp"
+#include "common/io/writers/tag_columns.hpp"
 #include "common/model/banding.hpp"
 #include "common/model/demand.hpp"
 #include "common/model/purchases.hpp"
@@ -102,6 +103,8 @@ std::string checklist_of(const PrintedPlan& plan) {
   const bool shows_priorities = has_priorities(instance);
   if (shows_priorities) header.emplace_back("Priority");
   if (has_banding) header.emplace_back("Banding");
+  const TagColumns tags(instance);
+  for (const std::string& name : tags.names()) header.push_back(escape_markup(name));
 
   std::map<std::string_view, std::size_t> rank_of;  // each material, in the order of the pages
   for (const LayoutPage& page : plan.pages) rank_of.try_emplace(page.material, rank_of.size());
@@ -122,6 +125,7 @@ std::string checklist_of(const PrintedPlan& plan) {
                                    whereabouts(runs[&part - instance.parts.data()], instance.kits ? 0 : part.quantity)};
     if (shows_priorities) cells.push_back(part.priority ? std::to_string(*part.priority) : "");
     if (has_banding) cells.push_back(escape_markup(describe_banding(part, instance)));
+    for (const std::string& text : tags.texts_of(part)) cells.push_back(escape_markup(text));
     rows += table_row(cells);
   }
   auto text = R"(<section id="parts"><h2>All parts</h2><table><thead>)" + table_row(header, "th") + "<tbody>";

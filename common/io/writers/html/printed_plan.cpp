@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
 
 #include "common/io/text/measure.hpp"
 #include "common/io/writers/html/wording.hpp"
@@ -16,19 +15,12 @@ PrintedPlan::PrintedPlan(const Solution& valid)
       catalogue(instance),
       bands(instance),
       materials(materials_by_name(instance)) {
-  std::map<Layout, std::size_t> page_of;
   std::map<std::string, std::size_t> first_page_of;  // each material
-  int number = 0;
-  for (Layout layout : solution.layouts) {
-    std::ranges::sort(layout.placements, {}, [](const Placement& p) { return std::tie(p.y, p.x, p.part); });
-    const auto [entry, is_new] = page_of.try_emplace(layout, pages.size());
-    if (is_new) {
-      auto material = material_of(catalogue, layout);
-      first_page_of.try_emplace(material, pages.size());
-      pages.push_back({std::move(layout), std::move(material)});
-      if (instance.needs_guillotine()) pages.back().sequence = plan_cuts(instance, catalogue, pages.back().layout);
-    }
-    pages[entry->second].sheets.push_back(++number);
+  for (LikeSheets& like : like_sheets_of(solution)) {
+    auto material = material_of(catalogue, like.layout);
+    first_page_of.try_emplace(material, pages.size());
+    pages.push_back({std::move(like), std::move(material)});
+    if (instance.needs_guillotine()) pages.back().sequence = plan_cuts(instance, catalogue, pages.back().layout);
   }
   if (!instance.ordered)
     std::ranges::stable_sort(pages, {}, [&](const LayoutPage& page) { return first_page_of.at(page.material); });

@@ -5,17 +5,15 @@
 #include <string>
 #include <vector>
 
+#include "common/io/writers/like_sheets.hpp"
 #include "common/io/writers/picture/bands.hpp"
 #include "common/model/cut_sequence.hpp"
 
 namespace hyperpack {
 
 /// The sheets that are cut alike.
-struct LayoutPage {
-  Layout layout;
+struct LayoutPage : LikeSheets {
   std::string material;
-  /// Their places in the solution, from 1 and rising. Every output numbers the sheets so.
-  std::vector<int> sheets = {};
   std::optional<CutSequence> sequence = {};  // of a guillotine plan
 };
 

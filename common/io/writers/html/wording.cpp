@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "common/io/text/measure.hpp"
 #include "common/io/writers/drawing.hpp"
@@ -35,6 +36,13 @@ std::string format_money(Amount amount) {
 }
 
 std::string format_value(Amount amount) { return fmt::format("{:.12g}", in_whole_amounts(amount)); }
+
+std::string with_digits(double value, int digits) {
+  int places = 0;
+  for (double scaled = value, least = std::pow(10, digits - 1); scaled < least && places < amount_places; scaled *= 10)
+    ++places;
+  return format_decimal(static_cast<Wide>(std::round(value * std::pow(10, places))), places);
+}
 
 TotalLength total_length(Wide length, const Instance& instance) {
   const double units = static_cast<double>(length) / one_unit;

@@ -15,6 +15,9 @@ std::string format_money(Amount amount);
 /// A value of extra copies. Where it is an area with arcs, it is rounded to twelve digits.
 std::string format_value(Amount amount);
 
+/// A plain decimal of so many digits, or of all its whole ones.
+std::string with_digits(double value, int digits);
+
 /// A length of cuts or of banding, in metres or feet.
 struct TotalLength {
   std::string text;

@@ -31,7 +31,8 @@ std::string centred(double from, double length, double baseline, const std::vect
 
 }  // namespace
 
-std::string draw_bar(const Instance& instance, const Catalogue& catalogue, const Layout& layout, double scale) {
+std::string draw_bar(const Instance& instance, const Catalogue& catalogue, const Layout& layout, double scale,
+                     const FixedPlacements& fixed) {
   const Sheet bar = catalogue.stock_of(layout);
   std::string shapes = stretch(0, in_units(bar.size.width) * scale, "#d4d4d4", "waste");
   std::string texts;
@@ -40,13 +41,15 @@ std::string draw_bar(const Instance& instance, const Catalogue& catalogue, const
     const double from = in_units(placement.x) * scale;
     const double length = in_units(part.figure.size().width) * scale;
     const auto title = part.id + ": " + describe(part, instance.unit);
-    shapes += stretch(from, length, colour_of(part.id), title);
+    shapes += stretch(from, length, fixed.contains(placement) ? std::string(fixed_colour) : colour_of(part.id), title);
     if (placement.is_extra) shapes += stretch(from, length, "url(#extra)", title + ", extra");
     texts += centred(from, length, 14, {part.id, part_number(instance, part)});
     texts += centred(from, length, 28, {describe(part, instance.unit)});
   }
   for (const Box& defect : bar.defects)
     shapes += stretch(in_units(defect.x0) * scale, in_units(defect.width()) * scale, "url(#defect)", "defect");
+  for (const Box& clamp : bar.clamps)
+    shapes += stretch(in_units(clamp.x0) * scale, in_units(clamp.width()) * scale, clamp_colour, "clamp");
 
   return fmt::format(R"(<g stroke="#222" stroke-width="0.7">
 {}</g>

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "common/io/writers/fixed_placements.hpp"
 #include "common/model/solution.hpp"
 
 namespace hyperpack {
@@ -10,6 +11,7 @@ namespace hyperpack {
 constexpr double bar_height = 34;
 
 /// SVG elements that draw one bar's layout, `scale` pixels to the unit, with its top left corner at the origin.
-std::string draw_bar(const Instance& instance, const Catalogue& catalogue, const Layout& layout, double scale);
+std::string draw_bar(const Instance& instance, const Catalogue& catalogue, const Layout& layout, double scale,
+                     const FixedPlacements& fixed);
 
 }  // namespace hyperpack
