@@ -5,8 +5,10 @@
 #include <map>
 
 #include "common/io/instance_json.hpp"
+#include "common/io/job/job.hpp"
 #include "common/io/readers/banding.hpp"
 #include "common/io/readers/cut_list.hpp"
+#include "common/io/readers/machine_columns.hpp"
 #include "common/io/readers/or_datasets.hpp"
 #include "common/io/readers/sense_checks.hpp"
 #include "common/io/readers/stock_list.hpp"
@@ -24,6 +26,7 @@
 #include "common/model/validator.hpp"
 #include "master/search/checkpoint.hpp"
 #include "tests/fuzz/drawings.hpp"
+#include "tests/support/scratch_folder.hpp"
 #include "tests/support/zipped.hpp"
 
 namespace hyperpack {
@@ -41,8 +44,24 @@ void check_and_reread(const Instance& instance) {
   std::abort();
 }
 
+/// Loads a list beside the two drawings that tests/samples/lists/order-columns.csv names.
+void load_beside_drawings(std::string_view list, const JobOptions& options) {
+  static const testing::ScratchFolder folder;
+  if (std::filesystem::create_directory(folder.path() / "dxf")) {
+    const std::string svg =
+        R"(<svg xmlns="http://www.w3.org/2000/svg" width="99mm" height="99mm" viewBox="0 0 99 99">)";
+    folder.write("a.svg", svg + R"(<path d="M0 0H90A99 99 0 0 1 0 90Z"/><circle cx="20" cy="20" r="9"/></svg>)");
+    folder.write("dxf/b.svg", svg + R"(<path d="M0 0H20V9H9V20H0Z"/><circle cx="70" cy="70" r="9"/></svg>)");
+  }
+  const auto path = folder.write("list.csv", list);
+  Instance instance = load_inputs(path, options).at(0).instance;
+  check_and_reread(instance);
+  check_and_reread(load_job_onto(std::move(instance), "plan.json", {path}, options).inputs.at(0).instance);
+}
+
 void cut_list(std::string_view bytes) {
   const CutList list = read_cut_list(bytes);
+  if (list.has_drawings) return load_beside_drawings(bytes, {.sheet = "2440x1220"});
   Ruler ruler(list.unit);
   Instance instance;
   combine_lists(list.parts, {{parse_sheet("2440x1220", ruler)}}, instance);
@@ -57,7 +76,8 @@ void stock_list(std::string_view bytes) {
   Ruler ruler(Unit::in);
   StockList stock = read_stock_list(bytes.substr(0, feed), {}, ruler);
   if (feed < bytes.size()) read_defects(bytes.substr(feed + 1), {}, ruler, stock);
-  Instance instance;
+  Instance instance{.trim = one_unit};
+  for (Listed<Sheet>& sheet : stock.sheets) close_open_edges(sheet, instance);
   combine_lists(read_cut_list("l,w,t,material\n9,5,3,Hardboard\n9,5,6,Hardboard").parts, stock.sheets, instance);
   check_and_reread(instance);
 }
@@ -91,11 +111,17 @@ void solution(std::string_view bytes) {
 
 void job(std::string_view bytes) {
   Ruler ruler(Unit::mm);
+  JobOptions options{.sheet = "2440x1220"};
+  const std::map<std::string_view, GivenOption*> of_machine{
+      {"trim", &options.trim},       {"material-kerf", &options.material_kerf}, {"clamp", &options.clamp},
+      {"density", &options.density}, {"cut-speed", &options.cut_speed},         {"pierce-time", &options.pierce_time}};
   for (const IniEntry& entry : read_ini(decode_text(bytes, western_code_page).text)) {
     if (entry.key == "sheet") parse_sheet(entry.value, ruler);
     if (entry.key == "kerf") ruler(parse_option_length(entry.value));
     if (entry.key == "columns") parse_columns(entry.value);
+    if (of_machine.contains(entry.key)) of_machine.at(entry.key)->add({entry.value});
   }
+  if (options.clamp.is_given()) load_beside_drawings("File,Material\na.svg,Oak\ndxf/b.svg,Ash", options);
 }
 
 void two_bp(std::string_view bytes) {

@@ -36,6 +36,7 @@ std::string description_of(Part part, const Instance& instance) {
   part.id = unnumbered(part.id);
   part.quantity = 1;
   part.extra = 0;
+  std::ranges::sort(part.tags);
   part.angles = instance.angles_of(part);
   return write_instance_json({.parts = {std::move(part)}, .mirror = instance.mirror});
 }
@@ -112,6 +113,9 @@ void Continuation::add_sheet(Listed<Sheet> listed) {
   } else {
     sheet.material = material_for(sheet.material, listed.thickness);
   }
+  const auto is_other = [&](const Part& part) { return part.material != instance().parts[0].material; };
+  if (sheet.material.empty() && listed.thickness.value > 0 && std::ranges::any_of(instance().parts, is_other))
+    input_.warn({fmt::format("sheet {} has no material, and so takes parts of any thickness", quote(sheet.id))});
 
   // A kerf and a speed are the material's, but where clamps lie on another sheet is not known.
   const auto earlier = std::span(instance().sheets).first(earlier_sheets_);

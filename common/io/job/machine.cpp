@@ -139,10 +139,8 @@ class Machine {
       return thickness;
     });
     replace(cutting.density, options_.density, [](const std::string& text) { return parse_density(text); });
-    replace(cutting.cut_speed, options_.cut_speed, [&](const std::string& text) {
-      const bool has_comma = text.find(',') != std::string::npos;  // "3,000" reads two ways
-      return parse_cut_speed(text, ruler_.unit(), {.mark = has_comma ? DecimalMark::unknown : DecimalMark::point});
-    });
+    replace(cutting.cut_speed, options_.cut_speed,
+            [&](const std::string& text) { return parse_cut_speed(text, ruler_.unit()); });
     replace(cutting.pierce_seconds, options_.pierce_time,
             [](const std::string& text) { return parse_pierce_time(text); });
 

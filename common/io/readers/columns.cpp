@@ -56,6 +56,7 @@ std::vector<Field> order_in(std::string_view header) {
     if (words.empty()) return {};
     const Field field = term_for(order.empty() ? words.back() : words.front()).field;
     if (!is_side(field) && field != Field::thickness) return {};
+    if (field == Field::thickness && std::ranges::count(order, field) > 0) return {};  // "notes.txt"
     order.push_back(field);
   }
   return order;

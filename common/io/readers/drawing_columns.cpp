@@ -1,6 +1,7 @@
 #include "common/io/readers/drawing_columns.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/words.hpp"
@@ -13,11 +14,9 @@ namespace {
 
 /// "0,180", "0 90 180", "0°/180°" or "0; 22,5".
 Angles angles_listed_in(std::string_view cell) {
-  std::string text = folded(cell);
-  for (const std::string_view degree : {"°", "º"}) {
-    for (auto at = text.find(degree); at != std::string::npos; at = text.find(degree, at))
-      text.replace(at, degree.size(), " ");
-  }
+  std::string text(cell);
+  for (const char* degree : {"°", "º"}) boost::replace_all(text, degree, " ");
+  text = folded(text);
   if (text.find_first_of(";|") != std::string::npos) std::ranges::replace(text, ',', '.');
   std::ranges::replace_if(text, [](char c) { return c == ',' || c == ';' || c == '|' || c == '/'; }, ' ');
 

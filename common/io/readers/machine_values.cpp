@@ -39,6 +39,7 @@ Rate parse_rate(std::string_view text, const CellContext& cell, std::span<const 
         units, [key = key_of_unit(spelling)](const RateUnit& unit) { return is_among(key, unit.spellings); });
     return found == units.end() ? nullptr : &*found;
   };
+  if (cell.header.empty()) require_one_reading(text);
   const std::string plain = folded(text);
   std::string_view rest = plain;
   const auto numeral = take_numeral(rest);

@@ -10,7 +10,7 @@ namespace hyperpack {
 
 /// What a table adds to the text of a cell.
 struct CellContext {
-  std::string_view header = {};  // it may name the unit
+  std::string_view header = {};  // it may name the unit; empty for an option
   DecimalMark mark = DecimalMark::point;
   std::optional<Unit> unit = {};  // of the table's bare lengths
 };

@@ -288,10 +288,8 @@ std::string name_in_plan(const std::string& material, const Thickness& thickness
     if (is_alike) alike.push_back(known.name);
     if (thickness.value == 0 && key_of(known.name) == key_of(material)) return known.name;
   }
-  if (thickness.value == 0 && !material.empty() && !alike.empty()) {
-    if (alike.size() == 1) return alike[0];
-    throw InputError("{} could be {} or {}; give it a thickness", quote(material), quote(alike[0]), quote(alike[1]));
-  }
+  if (thickness.value == 0 && !material.empty() && !alike.empty())
+    throw InputError("{} needs a thickness, as in {}", quote(material), quote(alike[0]));
 
   // The rest have no known thickness, unless it is in their names.
   const std::string words = words_key_of(material, thickness);

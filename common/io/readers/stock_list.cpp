@@ -140,10 +140,14 @@ Remarks read_defects(std::string_view bytes, const TableHints& hints, Ruler& rul
   return table.remarks;
 }
 
-Measure parse_option_length(std::string_view text) {
+void require_one_reading(std::string_view text) {
   auto rest = trimmed(text);
   if (const auto numeral = take_numeral(rest); is_ambiguous(numeral) && numeral.find(',') != std::string_view::npos)
     throw InputError("{} reads two ways; write it without the comma, or with a decimal point", quote(numeral));
+}
+
+Measure parse_option_length(std::string_view text) {
+  require_one_reading(text);
   return parse_measure(text, DecimalMark::point);
 }
 

@@ -23,6 +23,9 @@ StockList read_stock_list(std::string_view bytes, const TableHints& hints, Ruler
 /// writes it. Throws InputError.
 Remarks read_defects(std::string_view bytes, const TableHints& hints, Ruler& ruler, StockList& stock);
 
+/// Refuses "1,200" at the start of an option's value. Throws InputError.
+void require_one_reading(std::string_view text);
+
 /// A length on the command line, where a point is always the decimal mark. Throws InputError.
 Measure parse_option_length(std::string_view text);
 

@@ -1,6 +1,7 @@
 #include "common/io/readers/tags.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <set>
 
 #include "common/io/text/folding.hpp"
@@ -12,13 +13,15 @@ namespace {
 
 constexpr std::size_t most_tags = 40;
 
-/// On one line, and no longer than a name may be.
+/// On one line, with plain blanks, and no longer than a name may be.
 std::string as_tag(std::string_view cell) {
   constexpr std::string_view ellipsis = "…";
-  if (cell.size() <= limits::name_bytes) return printable(cell);
+  std::string text = boost::replace_all_copy(printable(cell), "\u00A0", " ");
+  if (text.size() <= limits::name_bytes) return text;
+
   std::size_t size = limits::name_bytes - ellipsis.size();
-  while (size > 0 && is_utf8_continuation(cell[size])) --size;
-  return printable(cell.substr(0, size)).append(ellipsis);
+  while (size > 0 && is_utf8_continuation(text[size])) --size;
+  return text.substr(0, size).append(ellipsis);
 }
 
 }  // namespace

@@ -61,9 +61,10 @@ TEST_F(Questions, AListGivesExtraCopiesAndTheirValue) {
   EXPECT_EQ(std::pair(instance.parts[2].quantity, instance.parts[2].extra), std::pair(3, 10));
 }
 
-TEST_F(Questions, AListWithoutThemKeepsItsFormat) {
+TEST_F(Questions, ColumnsThatAskNoQuestionAreOnlyTags) {
   const Instance instance = read("Name,Length,Width,Qty,Extra,Value\nTop,800,400,2,sand it,12\n", {.sheet = "900x900"});
-  EXPECT_EQ(json_format_of(instance), 1);
+  EXPECT_TRUE(instance.parts[0].extra == 0 && !instance.parts[0].value);
+  EXPECT_EQ(instance.parts[0].tags, (Tags{{"Extra", "sand it"}, {"Value", "12"}}));
 }
 
 TEST_F(Questions, FillMakesQuantitiesTheMostToCutAndTheSheetOne) {
