@@ -5,12 +5,14 @@
 #include <numeric>
 
 #include "common/io/solution_json.hpp"
+#include "common/io/stock_json.hpp"
 #include "common/io/text/files.hpp"
 #include "common/io/writers/barcode.hpp"
 #include "common/io/writers/dxf.hpp"
 #include "common/io/writers/html.hpp"
 #include "common/io/writers/labels.hpp"
 #include "common/io/writers/plan_csv.hpp"
+#include "common/io/writers/remnant_drawings.hpp"
 #include "common/io/writers/sheet_files.hpp"
 #include "common/io/writers/stock_csv.hpp"
 #include "common/io/writers/svg.hpp"
@@ -37,7 +39,13 @@ struct Format {
   bool needs_guillotine = false;
 };
 
+/// For each placed edge, to find the true remnants.
+constexpr double remnant_microseconds = 6;
+
 constexpr std::array formats{
+    Format{".stock.json", write_stock_json, 2, 3, 3, remnant_microseconds},
+    Format{".remnants.svg", write_remnants_svg, 2, 3, 8, remnant_microseconds},
+    Format{".remnants.dxf", write_remnants_dxf, 2, 3, 8, remnant_microseconds},
     Format{".json", write_solution_json, 1.2, 2, 0, 0, 0.6},
     Format{".svg", write_svg, 8, 4, 8, 0.8},
     Format{".labels.html", write_labels, 3.5, 12, 0, 0, 0.9},
@@ -45,7 +53,7 @@ constexpr std::array formats{
     Format{".dxf", write_dxf, 11, 2, 0, 2},
     Format{".cuts.csv", write_cuts_csv, 3.5, 3, 0, 0, 0, true},
     Format{".quote.csv", write_quote_csv, 0.5, 4, 0, 0, 0.2},
-    Format{".stock.csv", write_stock_csv, 2, 3, 3},
+    Format{".stock.csv", write_stock_csv, 2, 3, 3, remnant_microseconds},
     Format{".csv", write_placements_csv, 1.3, 0.7, 0, 0.08},
 };
 
@@ -101,6 +109,8 @@ EdgeLoad edges_and_marks_of(const Instance& instance) {
 void check_output(const std::filesystem::path& path, const Instance& instance) {
   if (format_of(path).needs_guillotine && !instance.needs_guillotine())
     throw InputError("{}: only a plan made with --guillotine has a cut sequence", path.string());
+  if (is_for_each_sheet(path) && format_of(path).extension.starts_with(".remnants"))
+    throw InputError("{}: the remnants of all sheets go in one file", path.string());
   if (is_for_each_sheet(path)) check_sheet_pattern(path);
   require_writable(path);
 }

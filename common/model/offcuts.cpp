@@ -4,6 +4,7 @@
 #include <map>
 #include <tuple>
 
+#include "common/model/kept_remnants.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/purchases.hpp"
 
@@ -44,10 +45,10 @@ bool is_worth_keeping(Size offcut, const Sheet& stock, const std::optional<Size>
   const Size sheet = stock.size;
   if (stock.is_bar)
     return offcut.height == sheet.height &&
-           offcut.width >= (least ? std::max(least->width, least->height) : sheet.width / 12);
+           offcut.width >= (least ? std::max(least->width, least->height) : sheet.width / sheet_to_least_offcut_side);
   if (least) return least->fits_in(offcut) || least->turned().fits_in(offcut);
-  return std::min(offcut.width, offcut.height) > std::min(sheet.width, sheet.height) / 12 &&
-         offcut.area() >= sheet.area() / 50;
+  return std::min(offcut.width, offcut.height) > std::min(sheet.width, sheet.height) / sheet_to_least_offcut_side &&
+         offcut.area() >= sheet.area() / sheet_to_least_offcut_area;
 }
 
 /// What up to four cuts save of a box around a defect. The largest side stays whole.
@@ -72,10 +73,14 @@ std::vector<Box> cut_around(const Box& box, const Box& defect, Length kerf) {
 }
 
 /// Sheets that are alike but for their names and counts.
-auto kind_of(const Sheet& sheet) { return std::tuple(sheet.material, sheet.size, sheet.trim); }
+auto kind_of(const Sheet& sheet) {
+  const auto& [thickness, density, cut_speed, pierce_seconds] = sheet.cutting;
+  return std::tuple(sheet.material, sheet.size, sheet.trim, sheet.margins, sheet.kerf, thickness, density, cut_speed,
+                    pierce_seconds);
+}
 
 std::vector<Sheet> unused_sheets(const Solution& solution) {
-  std::map<std::string_view, int> used;
+  std::map<std::string, int> used;
   for (const Layout& layout : solution.layouts) ++used[layout.sheet];
   std::vector<Sheet> sheets;
   for (Sheet sheet : solution.instance.sheets) {
@@ -83,6 +88,29 @@ std::vector<Sheet> unused_sheets(const Solution& solution) {
     if (sheet.quantity != 0 || !is_owned(sheet)) sheets.push_back(std::move(sheet));
   }
   return sheets;
+}
+
+void add_offcuts(const Solution& solution, std::vector<Sheet>& sheets) {
+  const Instance& instance = solution.instance;
+  const Catalogue catalogue(instance);
+  std::map<decltype(kind_of({})), std::size_t> row_of;  // each kind of offcut, those of earlier jobs included
+  for (std::size_t row = 0; row < sheets.size(); ++row) {
+    const Sheet& sheet = sheets[row];
+    if (sheet.cost == 0 && sheet.quantity && sheet.defects.empty() && sheet.clamps.empty() && sheet.loops.empty())
+      row_of.emplace(kind_of(sheet), row);
+  }
+  for (const auto& [layout, count] : distinct_layouts(solution)) {
+    const auto sequence = instance.needs_guillotine() ? plan_cuts(instance, catalogue, layout) : std::nullopt;
+    Sheet offcut = free_piece_of(catalogue, layout);
+    for (const Box& box : usable_offcuts(instance, catalogue, layout, sequence)) {
+      offcut.size = box.size();
+      offcut.id = "offcut " + format_length(box.width()) + (offcut.is_bar ? "" : "x" + format_length(box.height()));
+      const auto [entry, is_new] = row_of.try_emplace(kind_of(offcut), sheets.size());
+      if (is_new) sheets.push_back(offcut);
+      int& quantity = *sheets[entry->second].quantity;
+      quantity = std::min(quantity + count, limits::sheet_quantity);
+    }
+  }
 }
 
 }  // namespace
@@ -108,34 +136,44 @@ std::vector<Box> usable_offcuts(const Instance& instance, const Catalogue& catal
   return offcuts;
 }
 
+Sheet free_piece_of(const Catalogue& catalogue, const Layout& layout) {
+  const Sheet stock = catalogue.stock_of(layout);
+  return {.quantity = 0,
+          .cost = 0,
+          .trim = stock.trim,
+          .material = material_of(catalogue, layout),
+          .is_bar = stock.is_bar,
+          .margins = stock.margins,
+          .kerf = stock.kerf,
+          .cutting = stock.cutting};
+}
+
 std::vector<Sheet> remaining_stock(const Solution& solution) {
   const Instance& instance = solution.instance;
-  const Catalogue catalogue(instance);
   std::vector<Sheet> sheets = unused_sheets(solution);
-  std::map<decltype(kind_of({})), std::size_t> row_of;  // each kind of offcut, those of earlier jobs included
-  for (std::size_t row = 0; row < sheets.size(); ++row) {
-    const Sheet& sheet = sheets[row];
-    if (sheet.cost == 0 && sheet.quantity && sheet.defects.empty() && sheet.loops.empty())
-      row_of.emplace(kind_of(sheet), row);
+  if (leaves_true_remnants(instance)) {
+    for (Remnant& remnant : kept_remnants(solution)) sheets.push_back(std::move(remnant.sheet));
+  } else {
+    add_offcuts(solution, sheets);
   }
-  for (const auto& [layout, count] : distinct_layouts(solution)) {
-    const auto sequence = instance.needs_guillotine() ? plan_cuts(instance, catalogue, layout) : std::nullopt;
-    Sheet offcut{.quantity = 0, .cost = 0, .trim = catalogue.stock_of(layout).trim};
-    offcut.material = material_of(catalogue, layout);
-    offcut.is_bar = catalogue.stock_of(layout).is_bar;
-    for (const Box& box : usable_offcuts(instance, catalogue, layout, sequence)) {
-      offcut.size = box.size();
-      offcut.id = "offcut " + format_length(box.width()) + (offcut.is_bar ? "" : "x" + format_length(box.height()));
-      const auto [entry, is_new] = row_of.try_emplace(kind_of(offcut), sheets.size());
-      if (is_new) sheets.push_back(offcut);
-      int& quantity = *sheets[entry->second].quantity;
-      quantity = std::min(quantity + count, limits::sheet_quantity);
-    }
-  }
+
   if (sheets.empty()) {
     const Length width = instance.strip_width.value_or(0);
     sheets.push_back(instance.strip_width ? Sheet{std::string(strip_id), {width, width}} : instance.sheets[0]);
     sheets[0].quantity = 0;
+  }
+  return sheets;
+}
+
+std::vector<Sheet> remaining_stock_as_listed(const Solution& solution) {
+  const auto materials = materials_by_name(solution.instance);
+  std::vector<Sheet> sheets = remaining_stock(solution);
+  for (Sheet& sheet : sheets) {
+    const auto listed = materials.find(sheet.material);
+    // A sheet of no material that is bought as needed comes in any thickness.
+    if (listed == materials.end() || (sheet.material.empty() && !sheet.quantity)) continue;
+    sheet.material = listed->second.listed;
+    sheet.cutting.thickness = listed->second.thickness;
   }
   return sheets;
 }

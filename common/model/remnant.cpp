@@ -57,6 +57,29 @@ Ring ring_of(const Box& box) {
   return {vector_of(box.x0, box.y0), vector_of(box.x1, box.y0), vector_of(box.x1, box.y1), vector_of(box.x0, box.y1)};
 }
 
+Polygon polygon_of(const std::vector<Loop>& loops, Point origin) {
+  Polygon polygon;
+  for (const Loop& loop : loops) {
+    Ring& ring = polygon.emplace_back();
+    for (const Corner& corner : loop) ring.push_back(regions::vector_of(corner.x - origin.x, corner.y - origin.y));
+  }
+  return polygon;
+}
+
+std::vector<Obstacle> edges_of(const Polygon& polygon, Length gap) {
+  std::vector<Obstacle> edges;
+  for (const Ring& ring : polygon) {
+    for (std::size_t index = 0; index < ring.size(); ++index)
+      edges.push_back({{ring[index], ring[(index + 1) % ring.size()]}, gap});
+  }
+  return edges;
+}
+
+Vector random_shift(std::mt19937& random, Real jitter) {
+  const auto share = [&] { return static_cast<Real>(random()) / std::mt19937::max() - 0.5L; };
+  return Vector{share(), share()} * jitter;
+}
+
 /// A layout's stock and all that is in the way on it. Obstacles are measured from the stock's lower left corner.
 class Surroundings {
  public:
@@ -286,7 +309,7 @@ class PieceFinder {
 
     std::vector<Ring> sets;
     for (const auto& [points, gap, is_square] : obstacles) {
-      const Vector shift{random_shift(), random_shift()};
+      const Vector shift = random_shift(random_, jitter_);
       Ring& set = sets.emplace_back();
       for (const Vector way : is_square || gap == 0 ? square : round) {
         Vector step = way * static_cast<Real>(gap) + Vector{half_side, half_side};
@@ -296,17 +319,6 @@ class PieceFinder {
       }
     }
     return sets;
-  }
-
-  Real random_shift() { return jitter_ * (static_cast<Real>(random_()) / std::mt19937::max() - 0.5L); }
-
-  static std::vector<Obstacle> edges_of(const Polygon& polygon, Length gap) {
-    std::vector<Obstacle> edges;
-    for (const Ring& ring : polygon) {
-      for (std::size_t index = 0; index < ring.size(); ++index)
-        edges.push_back({{ring[index], ring[(index + 1) % ring.size()]}, gap});
-    }
-    return edges;
   }
 
   void add_cores(const Polygon& within, const std::vector<Obstacle>& obstacles, std::size_t cleared) {
@@ -337,7 +349,7 @@ class PieceFinder {
       if (!taken_[index].tree().bounds().overlaps(reach)) continue;
       if (!taken_[index].conflicts_with(region, {}, around_.piece_gap)) continue;
       if (index >= core.cleared)
-        add_cores(core.polygon, edges_of(polygon_of(pieces[index]), around_.piece_gap), index + 1);
+        add_cores(core.polygon, edges_of(polygon_of(pieces[index], around_.origin), around_.piece_gap), index + 1);
       return;
     }
     taken_.push_back(std::move(region));
@@ -381,16 +393,6 @@ class PieceFinder {
     return loops;
   }
 
-  Polygon polygon_of(const std::vector<Loop>& loops) const {
-    Polygon polygon;
-    for (const Loop& loop : loops) {
-      Ring& ring = polygon.emplace_back();
-      for (const Corner& corner : loop)
-        ring.push_back(regions::vector_of(corner.x - around_.origin.x, corner.y - around_.origin.y));
-    }
-    return polygon;
-  }
-
   const Surroundings& around_;
   Real jitter_;
   Real clearance_;
@@ -429,6 +431,29 @@ std::vector<std::vector<Loop>> free_regions(const Instance& instance, const Cata
 
   std::ranges::stable_sort(best, std::greater{}, area_within);
   return best;
+}
+
+bool holds_rectangle(const std::vector<Loop>& piece, Size size) {
+  const Box bounds = bounds_of(piece[0]);
+  if (!size.fits_in(bounds.size())) return false;
+  const Real jitter = std::max(static_cast<Real>(std::max(bounds.width(), bounds.height())) * jitter_share, 1.0L);
+  const Real clearance = clearance_in_jitters * jitter;
+  const Real x = std::max(static_cast<Real>(size.width) / 2 - clearance, clearance);
+  const Real y = std::max(static_cast<Real>(size.height) / 2 - clearance, clearance);
+
+  // Its centre can be wherever it meets no edge.
+  const Polygon polygon = polygon_of(piece, {bounds.x0, bounds.y0});
+  std::mt19937 random(piece[0].size());
+  std::vector<Ring> near_edges;
+  for (const Obstacle& edge : edges_of(polygon, 0)) {
+    const Vector shift = random_shift(random, jitter);
+    Ring& set = near_edges.emplace_back();
+    for (const Vector corner : {Vector{x, y}, Vector{-x, y}, Vector{-x, -y}, Vector{x, -y}}) {
+      for (const Vector point : edge.points) set.push_back(point + corner + shift);
+    }
+  }
+  const auto centres = regions::without_hulls(polygon, near_edges);
+  return !centres || !centres->empty();
 }
 
 }  // namespace hyperpack

@@ -20,4 +20,7 @@ struct FreeRoomRules {
 std::vector<std::vector<Loop>> free_regions(const Instance& instance, const Catalogue& catalogue, const Layout& layout,
                                             const FreeRoomRules& rules);
 
+/// Does an upright rectangle of this size fit somewhere in such a piece? It is right to about a millionth.
+bool holds_rectangle(const std::vector<Loop>& piece, Size size);
+
 }  // namespace hyperpack

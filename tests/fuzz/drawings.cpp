@@ -5,6 +5,7 @@
 #include "common/io/drawings/artwork_json.hpp"
 #include "common/io/drawings/dxf_reader.hpp"
 #include "common/io/drawings/reading.hpp"
+#include "common/io/drawings/stock_reading.hpp"
 #include "common/io/drawings/svg_reader.hpp"
 #include "common/io/text/json.hpp"
 
@@ -28,7 +29,7 @@ void read_shapes(const drawings::Sketch& sketch) {
   if (sketch.segments() > most_segments) return;
   const drawings::ReadingRules rules{.marked = {"ENGRAVE"}, .ignored = {"blue"}, .freedom = {.mirror = true}};
   for (const Part& part : drawings::read_parts(sketch, "part", rules).parts) require_same_from_json(*part.artwork);
-  drawings::read_sheets(sketch, "sheet", {.unit = Unit::in});
+  drawings::read_drawn_stock(sketch, "sheet", {.unit = Unit::in});
 }
 
 }  // namespace

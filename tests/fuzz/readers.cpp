@@ -15,6 +15,7 @@
 #include "common/io/readers/two_bp.hpp"
 #include "common/io/readers/workbooks/workbook.hpp"
 #include "common/io/solution_json.hpp"
+#include "common/io/stock_json.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/io/text/ini.hpp"
 #include "common/io/text/json.hpp"
@@ -82,6 +83,13 @@ void stock_list(std::string_view bytes) {
   check_and_reread(instance);
 }
 
+void stock_json(std::string_view bytes) {
+  Ruler ruler(Unit::in);
+  Instance instance;
+  combine_lists(read_cut_list("l,w\n9,5").parts, read_stock_json(bytes, ruler).sheets, instance);
+  check_and_reread(instance);
+}
+
 /// Few mutations of an archive pass its checksums, so the bytes are also zipped afresh: as an .ods file's content, and
 /// as the parts of an .xlsx file, between form feeds.
 void workbook(std::string_view bytes) {
@@ -146,16 +154,11 @@ void checkpoint(std::string_view bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace hyperpack;
-  static const std::map<std::string_view, void (*)(std::string_view)> targets{{"cut-list", cut_list},
-                                                                              {"stock-list", stock_list},
-                                                                              {"instance", instance},
-                                                                              {"solution", solution},
-                                                                              {"job", job},
-                                                                              {"2bp", two_bp},
-                                                                              {"checkpoint", checkpoint},
-                                                                              {"workbook", workbook},
-                                                                              {"dxf", fuzz::dxf},
-                                                                              {"svg", fuzz::svg}};
+  static const std::map<std::string_view, void (*)(std::string_view)> targets{
+      {"cut-list", cut_list}, {"stock-list", stock_list}, {"stock-json", stock_json},
+      {"instance", instance}, {"solution", solution},     {"job", job},
+      {"2bp", two_bp},        {"checkpoint", checkpoint}, {"workbook", workbook},
+      {"dxf", fuzz::dxf},     {"svg", fuzz::svg}};
   static const char* const name = std::getenv("FUZZ_TARGET");
   try {
     targets.at(name == nullptr ? "cut-list" : name)({reinterpret_cast<const char*>(data), size});

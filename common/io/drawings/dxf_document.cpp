@@ -151,13 +151,14 @@ class DocumentReader {
                                .layer = layer.empty() ? 0 : layers_.number_of(decode_(layer)),
                                .look = look_of(record),
                                .is_mark = tag == tags::mark,
+                               .is_annotation = tag == tags::annotation,
                                .is_tilted = is_tilted(record)};
     std::size_t size = 1;
     if (record.integer(67) == 1 && !block_) {
       entity.content = DxfDocument::LeftOut{"paper space object"};
     } else if (record.integer(60) == 1 || (record.type == "ATTRIB" && (record.integer(70) & 1) != 0)) {
       entity.content = DxfDocument::LeftOut{"hidden object"};
-    } else if (tag == tags::annotation) {
+    } else if (entity.is_annotation && !record.type.ends_with("POLYLINE")) {
       entity.content = DxfDocument::LeftOut{tags::annotation_noun};
     } else if (auto path = curve_of(record)) {
       size = std::max(size, path->size());

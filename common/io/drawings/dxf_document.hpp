@@ -50,6 +50,7 @@ struct DxfDocument {
     int layer = 0;
     Look look = {};
     bool is_mark = false;
+    bool is_annotation = false;
     bool is_tilted = false;
   };
   struct Block {

@@ -5,6 +5,7 @@
 #include "common/io/drawings/colours.hpp"
 #include "common/io/drawings/dxf_document.hpp"
 #include "common/io/drawings/limits.hpp"
+#include "common/io/drawings/plan_tags.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack::drawings {
@@ -97,6 +98,12 @@ class BlockPainter {
       const Inherited own = resolved(entity, outer);
       const DxfDocument::Layer& layer = document_.layers[own.layer];
       const auto* insert = std::get_if<Insert>(&entity.content);
+      if (const auto* path = std::get_if<Path>(&entity.content); path != nullptr && entity.is_annotation) {
+        sketch_.leave_out(tags::annotation_noun);
+        sketch_.add_annotation(layer.name, transformed(*path, own.map));
+        continue;
+      }
+
       // Turning off an INSERT's layer hides only those of the block's entities that take that layer.
       if (layer.is_frozen || (insert == nullptr && layer.is_off)) {
         sketch_.leave_out("hidden object");

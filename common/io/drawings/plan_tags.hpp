@@ -20,6 +20,12 @@ constexpr int dxf_colour_code = 1071;
 constexpr const char* svg_layer_attribute = "data-hyperpack-layer";
 constexpr const char* svg_colour_attribute = "data-hyperpack-colour";
 
+constexpr std::string_view remnants = "remnants";  // an SVG that shows stock, not parts
+
+// The layers of annotations that tell of a plan's stock.
+constexpr const char* sheets_layer = "SHEETS";
+constexpr const char* defects_layer = "DEFECTS";
+
 /// For the list of what was left out.
 constexpr const char* annotation_noun = "plan annotation";
 

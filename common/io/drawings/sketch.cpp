@@ -22,8 +22,7 @@ int Sketch::number_of(const Pen& pen) {
   return found->second;
 }
 
-void Sketch::add(Path path, int pen, bool is_mark) {
-  if (path.empty()) return;
+void Sketch::admit(Path& path) {
   count(path.size());
   for (Segment& segment : path) {
     for (const Xy point : {segment.from, segment.to, segment.first, segment.second}) require_in_range(point);
@@ -34,6 +33,11 @@ void Sketch::add(Path path, int pen, bool is_mark) {
     const Extent extent = extent_of(segment);
     for (const Xy point : {extent.least, extent.most}) require_in_range(point);
   }
+}
+
+void Sketch::add(Path path, int pen, bool is_mark) {
+  if (path.empty()) return;
+  admit(path);
   (is_mark ? marks : strokes).push_back({std::move(path), pen});
 }
 
@@ -43,6 +47,11 @@ void Sketch::add(Lettering lettering) {
   for (const Xy point : {lettering.at, lettering.along, lettering.up}) require_in_range(point);
   if (lettering.along.cross(lettering.up) == 0) return leave_out("empty text");
   texts.push_back(std::move(lettering));
+}
+
+void Sketch::add_annotation(std::string layer, Path path) {
+  admit(path);
+  if (!path.empty()) annotations.emplace_back(std::move(layer), std::move(path));
 }
 
 void Sketch::count(std::size_t segments) {

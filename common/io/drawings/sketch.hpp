@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/io/drawings/path.hpp"
@@ -22,6 +23,7 @@ class Sketch {
   int number_of(const Pen& pen);
   void add(Path path, int pen, bool is_mark = false);
   void add(Lettering lettering);
+  void add_annotation(std::string layer, Path path);
 
   /// `what` is a noun that takes an s, such as "dimension".
   void leave_out(const std::string& what) { ++left_out[what]; }
@@ -36,6 +38,8 @@ class Sketch {
   std::vector<Stroke> strokes;
   std::vector<Stroke> marks;  // those that the file itself says are no outlines
   std::vector<Lettering> texts;
+  std::vector<std::pair<std::string, Path>> annotations;  // of our own drawings, each with its layer
+  std::optional<Xy> plan_page;                            // the size of an SVG that is a plan of ours
   std::optional<Unit> unit;
   std::optional<double> assumed_dpi;  // of an SVG whose size is in pixels
   std::optional<double> page_top;     // where the file measures y down from
@@ -43,6 +47,7 @@ class Sketch {
   std::map<std::string, std::string> warnings;
 
  private:
+  void admit(Path& path);
   void count(std::size_t segments);
 
   std::map<Pen, int> pen_numbers_;

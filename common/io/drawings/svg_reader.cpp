@@ -101,6 +101,9 @@ class SvgPainter {
     const double scale = millimetres_in(Unit::in) / millimetres_in(*sketch_.unit) / dpi;
     sketch_.page_top = page.y * scale;
     page_ = {{}, page * scale};
+    if (!root.attribute(tags::svg_unit_attribute).empty() &&
+        root.attribute(tags::svg_attribute).value() != tags::remnants)
+      sketch_.plan_page = page_.most;
     const Affine upright{{scale, 0}, {0, -scale}, {0, page.y * scale}};
     if (!box) return {upright, page};
     return {upright * fitting(*box, page, root.attribute("preserveAspectRatio").value()), box->size()};
@@ -147,6 +150,8 @@ class SvgPainter {
     if (tag == "image") sketch_.leave_out("image");
     if (tag == "flowRoot") sketch_.leave_out("flowed text");
     if (!is_group && !is_among(tag, "path|line|rect|circle|ellipse|polygon|polyline|text|use")) return false;
+    if (tag == "path" && element.attribute(tags::svg_attribute).value() == tags::annotation)
+      at_element(element, [&] { keep_annotation(element, state); });
     if (!at_element(element, [&] { return enter(element, state); })) return true;
     if (is_group) {
       if (is_viewport) at_element(element, [&] { enter_viewport(element, use, state); });
@@ -158,6 +163,12 @@ class SvgPainter {
       at_element(element, [&] { tag == "text" ? paint_text(element, state) : paint_shape(element, tag, state); });
     }
     return true;
+  }
+
+  void keep_annotation(pugi::xml_node element, const SvgState& state) {
+    const Affine map = state.map * parse_svg_transform(element.attribute("transform").value());
+    const auto paths = paths_of_shape("path", {element, state.viewport, state.font_size});
+    for (const Path& path : *paths) sketch_.add_annotation(std::string(state.layer), transformed(path, map));
   }
 
   void enter_layer(pugi::xml_node group, SvgState& state) const {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "common/io/drawings/stock_reading.hpp"
 #include "common/io/job/drawing_files.hpp"
 #include "common/io/readers/sense_checks.hpp"
 #include "common/io/readers/stock_list.hpp"
+#include "common/io/stock_json.hpp"
 #include "common/io/text/files.hpp"
 
 namespace hyperpack {
@@ -88,6 +90,7 @@ class StockReader {
   void read_list(const fs::path& file) {
     input_.files.push_back(file);
     StockList list = at_place(file.string(), [&] {
+      if (is_stock_json(file_.bytes_of(file))) return read_stock_json(file_.bytes_of(file), ruler_);
       return read_stock_list(file_.bytes_of(file), hints_for_stock(options_, takes_bars_), ruler_);
     });
     stock_.lends_unit = ruler_.is_borrowed();
@@ -137,8 +140,9 @@ class StockReader {
     drawings::Sketch sketch = read_sketch(path, options_);
     drawings::Reading reading = at_place(path.string(), [&] {
       ruler_({one_unit, sketch.unit});  // a job with no unit takes the drawing's
-      const drawings::ReadingRules rules = reading_rules(options_, ruler_.unit().value_or(Unit::mm));
-      return drawings::read_sheets(std::move(sketch), path.stem().string(), rules);
+      drawings::ReadingRules rules = reading_rules(options_, ruler_.unit().value_or(Unit::mm));
+      rules.kerf = in_units(length_given(options_.kerf, ruler_).value_or(input_.instance.kerf));
+      return drawings::read_drawn_stock(std::move(sketch), path.stem().string(), rules);
     });
     if (!terms.quantity) reading.notes.push_back("as many as needed; " + path.filename().string() + ":1 gives one");
     record_reading(path, reading, input_);
@@ -169,6 +173,11 @@ const std::string& StockFile::bytes_of(const fs::path& file) {
 bool StockFile::has_bars() {
   const auto file = options_.stock.path();
   if (!file || options_.bar.is_given()) return options_.bar.is_given();
+  if (is_stock_json(bytes_of(*file))) {
+    Ruler any_unit(Unit::mm);
+    const StockList list = at_place(file->string(), [&] { return read_stock_json(bytes_of(*file), any_unit); });
+    return std::ranges::any_of(list.sheets, [](const Listed<Sheet>& sheet) { return sheet.entry.is_bar; });
+  }
   try {
     const Table table(bytes_of(*file), hints_for_stock(options_, true), Listing::stock);
     return std::ranges::any_of(table.rows(), [&](const CsvRow& row) { return table.is_bar(row); });

@@ -5,6 +5,7 @@
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/machine_values.hpp"
 #include "common/io/readers/words.hpp"
+#include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -48,12 +49,13 @@ void read_trims(const Table& table, const CsvRow& row, Ruler& ruler, Listed<Shee
 
 std::vector<Box> clamps_in(std::string text, Ruler& ruler, std::optional<Unit> unit, const Listed<Sheet>& listed) {
   std::vector<Box> clamps;
+  if (text.starts_with('\'')) text.erase(0, 1);  // it keeps a spreadsheet from running a minus sign
   if (truth_of(text) == false) return clamps;
   std::ranges::replace(text, ';', '|');
   for (const auto clamp : split(text, '|')) {
     if (trimmed(clamp).empty()) continue;
     clamps.push_back(as_laid(parse_clamp(trimmed(clamp), ruler, unit), listed));
-    if (!clamps.back().overlaps(Box::at({}, listed.entry.size)))
+    if (!clamps.back().overlaps(bounds_of(listed.entry)))
       throw InputError("{} lies outside the sheet", quote(trimmed(clamp)));
   }
   return clamps;

@@ -6,10 +6,12 @@
 #include "common/io/readers/bars.hpp"
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/machine_columns.hpp"
+#include "common/io/readers/sheet_shapes.hpp"
 #include "common/io/readers/unread_columns.hpp"
 #include "common/io/readers/words.hpp"
 #include "common/io/text/folding.hpp"
 #include "common/model/limits.hpp"
+#include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -59,6 +61,7 @@ Listed<Sheet> sheet_in(const Table& table, const CsvRow& row, DimensionReader& d
     const bool costs_its_area = table.is_headed(Field::cost, "COST") && is_among(text, "-1|-1.0");
     return costs_its_area ? sheet.size.area() : parse_price(text, table.decimal_mark(row, table.index_of(Field::cost)));
   });
+  read_sheet_shapes(table, row, ruler, listed);
   read_machine_columns(table, row, ruler, listed);
   listed.may_be_name = may_be_name;
   return listed;
@@ -134,7 +137,7 @@ Remarks read_defects(std::string_view bytes, const TableHints& hints, Ruler& rul
     Sheet& sheet = stock.sheets[bin].entry;
     Box defect = Box::at({position(Field::x), position(Field::y)}, size_in(table, row, ruler));
     defect = as_laid(defect, stock.sheets[bin]);
-    if (!defect.overlaps(Box::at({}, sheet.size))) throw InputError("line {}: it lies outside its sheet", row.line);
+    if (!defect.overlaps(bounds_of(sheet))) throw InputError("line {}: it lies outside its sheet", row.line);
     sheet.defects.push_back(defect);
   });
   return table.remarks;

@@ -5,6 +5,7 @@
 
 #include "common/io/readers/cell_values.hpp"
 #include "common/io/readers/column_values.hpp"
+#include "common/io/readers/sheet_shapes.hpp"
 #include "common/io/readers/table.hpp"
 #include "common/model/text.hpp"
 
@@ -136,6 +137,7 @@ void Table::take_sides_from_size(std::size_t size_column, const std::vector<Fiel
 }
 
 bool Table::is_read(std::size_t column) const {
+  if (listing_ == Listing::stock && is_shape_header(columns()[column].header)) return true;
   return is_read_as_set(columns()[column].field, listing_) ||
          std::ranges::any_of(sources_, [&](const auto& entry) { return entry.second.column == column; });
 }

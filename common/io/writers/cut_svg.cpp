@@ -16,12 +16,12 @@
 #include "common/io/writers/layer_stack.hpp"
 #include "common/io/writers/plan_layers.hpp"
 #include "common/io/writers/svg_curves.hpp"
+#include "common/io/writers/svg_page.hpp"
 #include "common/model/outlines.hpp"
 
 namespace hyperpack {
 namespace {
 
-constexpr double line_millimetres = 0.025;  // many drivers engrave a wider line, and cut only a hairline
 constexpr std::uint32_t defect_colour = 0xFF0000;
 
 /// What all the files of a plan share.
@@ -202,22 +202,14 @@ class SvgPage {
   }
 
   std::string document(Xy size) const {
-    const Unit shown = is_imperial(unit_) ? Unit::in : Unit::mm;
-    const Xy real = size * (drawings::millimetres_in(unit_) / drawings::millimetres_in(shown));
-    auto text = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"
- width="{0}{2}" height="{1}{2}" viewBox="0 0 {3} {4}" {5}="{6}">
-<title>{7}</title>
-)",
-                            number(real.x), number(real.y), name_of(shown), number(size.x), number(size.y),
-                            drawings::tags::svg_unit_attribute, name_of(unit_), escape_markup(plan_.instance.name));
+    std::string text;
     for (const auto& [name, elements] : stack_.layers()) {
       if (elements.empty()) continue;
       text += fmt::format(
           "<g inkscape:groupmode=\"layer\" inkscape:label=\"{}\" fill=\"none\" stroke-width=\"{}\">\n{}</g>\n",
-          escape_markup(name), number(line_millimetres * millimetre_), elements);
+          escape_markup(name), number(hairline_millimetres * millimetre_), elements);
     }
-    return text + "</svg>\n";
+    return true_size_svg(plan_.instance, size, text);
   }
 
   const SvgPlan& plan_;

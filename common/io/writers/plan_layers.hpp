@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "common/io/drawings/plan_tags.hpp"
 #include "common/model/artwork.hpp"
 #include "common/model/instance.hpp"
 
@@ -20,9 +21,9 @@ class PlanLayers {
   const Pen& plain_pen(bool is_outline) const;
 
   // These are not cut.
-  std::string sheets = "SHEETS";
+  std::string sheets = drawings::tags::sheets_layer;
   std::string labels = "LABELS";
-  std::string defects = "DEFECTS";
+  std::string defects = drawings::tags::defects_layer;
   std::string clamps = "CLAMPS";
   std::string fixed = "FIXED";
 

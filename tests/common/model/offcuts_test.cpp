@@ -62,18 +62,19 @@ TEST(StockLeft, IsTheUnusedSheetsAndTheOffcuts) {
                      {"used up", whole_units(1400, 1000), 1, 0, 0},
                      {"kept", whole_units(1000, 1000), 1, 0, {}, {}, "Oak"},
                      {"=plenty", whole_units(500, 500)},
-                     {"knotty", whole_units(500, 500), 1, 0, {}, {{0, 0, 9, 9}}}};
+                     {"knotty", whole_units(500, 500), 1, 0, {}, {Box::at({}, whole_units(9, 9))}}};
   instance.materials = {{"Oak", "Oak", 18 * one_unit}};
   std::vector<Layout> layouts;
   for (const char* sheet : {"board", "board", "last board", "used up"}) layouts.push_back({sheet, {{"p"}}});
   const auto text = write_stock_csv(read_solution_json(write_solution_json(laid_out(instance, layouts))));
-  EXPECT_EQ(text, R"(Name,Length (mm),Width (mm),Quantity,Price,Material,Thickness (mm),Trim (mm),Enabled,Notes
-board,2000,1000,3,60,Oak,18,,yes,
-last board,996,1000,0,30,,,,yes,
-kept,1000,1000,3,0,Oak,18,,yes,
-'=plenty,500,500,unlimited,,,,,yes,
-knotty,500,500,1,0,,,,no,it has defects
-offcut 400x1000,400,1000,1,0,Oak,18,0,yes,
+  EXPECT_EQ(text,
+            R"(Name,Length (mm),Width (mm),Quantity,Price,Material,Thickness (mm),Trim (mm),Enabled,Notes,Defect boxes
+board,2000,1000,3,60,Oak,18,,yes,,
+last board,996,1000,0,30,,,,yes,,
+kept,1000,1000,3,0,Oak,18,,yes,,
+'=plenty,500,500,unlimited,,,,,yes,,
+knotty,500,500,1,0,,,,yes,,"0,0,9x9"
+offcut 400x1000,400,1000,1,0,Oak,18,0,yes,,
 )");
 }
 
