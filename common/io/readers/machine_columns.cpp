@@ -13,9 +13,8 @@ namespace {
 
 CellContext context_of(const Table& table, const CsvRow& row, std::size_t index) {
   const Column& column = table.columns()[index];
-  const auto row_unit = unit_named(table.cell(row, Field::unit));
-  return {column.header, table.decimal_mark(row, index),
-          column.unit ? column.unit : (row_unit ? row_unit : table.unit())};
+  const auto stated = column.unit ? column.unit : unit_named(table.cell(row, Field::unit));
+  return {column.header, table.decimal_mark(row, index), stated ? stated : table.unit()};
 }
 
 /// One width for all edges is a plain trim, which older formats can hold.

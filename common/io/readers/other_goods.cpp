@@ -64,6 +64,7 @@ std::string OtherGoods::kinds_of(const CsvRow& row) const {
 }
 
 bool OtherGoods::is_bar(const CsvRow& row, std::string_view heading) const {
+  if (is_of_a_drawing(row)) return false;
   if (!table_.has(table_.along_y())) return true;
   if (!has_digit(table_.cell(row, table_.along_x()))) return false;
   const auto material = table_.cell(row, Field::material);
@@ -83,6 +84,7 @@ bool OtherGoods::is_bar(const CsvRow& row, std::string_view heading) const {
 }
 
 std::string OtherGoods::kind_of(const CsvRow& row, std::string_view heading) const {
+  if (is_of_a_drawing(row)) return "";
   if (is_other_kind(heading)) return "under " + quote(heading);
   for (const std::size_t column : kind_columns_) {
     if (is_other_kind(row.at(column))) return printable(row.at(column));

@@ -21,6 +21,8 @@ class OtherGoods {
   bool is_bar(const CsvRow& row, std::string_view heading) const;
 
  private:
+  /// Without columns for sizes, even a row that names none is meant for one.
+  bool is_of_a_drawing(const CsvRow& row) const { return table_.is_drawn(row) || !table_.has(table_.along_x()); }
   bool has_size(const CsvRow& row) const;
   /// Its material and its type, as one key.
   std::string kinds_of(const CsvRow& row) const;

@@ -264,9 +264,6 @@ void Table::keep_data_rows() {
     if (is_remark(row)) {
       remark_lines.push_back(row.line);
       if (auto text = heading_in(row); !text.empty()) headings.add_heading(std::move(text));
-    } else if (is_drawn(row) || !has(along_x_)) {
-      headings.add_entry();
-      entries.push_back(std::move(row));
     } else if (hints_.takes_bars && other_goods.is_bar(row, headings.current())) {
       headings.add_entry();
       bar_lines_.insert(row.line);
