@@ -39,17 +39,13 @@ std::vector<Loop> OpenHoles::of(const Part& part, Length kerf) {
   return holes;
 }
 
-bool has_clamps(const Instance& instance) {
-  return std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return !sheet.clamps.empty(); });
-}
-
 std::optional<Instance> relaxation_of(const Instance& instance) {
   const Kerfs kerfs(instance);
   const auto is_widened = [&](const Sheet& sheet) { return instance.kerf_of(sheet) < kerfs.of(sheet.material); };
   const bool widens_kerfs = std::ranges::any_of(instance.sheets, is_widened);
   const bool closes_holes =
       !std::ranges::all_of(instance.parts, &Part::in_holes) && std::ranges::any_of(instance.parts, &Part::in_holes);
-  const bool clamps_cost_room = has_clamps(instance) && std::ranges::any_of(instance.parts, &Part::allow_defects);
+  const bool clamps_cost_room = instance.has_clamps() && std::ranges::any_of(instance.parts, &Part::allow_defects);
   if (!widens_kerfs && !closes_holes && !clamps_cost_room) return std::nullopt;
 
   Instance relaxed = instance;

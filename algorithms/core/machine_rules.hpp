@@ -41,9 +41,6 @@ class OpenHoles {
   std::map<std::string, Guests> guests_;  // by the host's material
 };
 
-/// Clamps become defects, so where there are any, no part may lie on a defect.
-bool has_clamps(const Instance& instance);
-
 /// If the instance's problem may lose plans: an instance with looser rules, whose bounds hold for it.
 std::optional<Instance> relaxation_of(const Instance& instance);
 

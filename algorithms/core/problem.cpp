@@ -203,7 +203,7 @@ class PartReader {
   std::vector<int> copies_ = most_copies(instance_);
   bool has_goals_ = instance_.kits || has_extras(instance_) || has_priorities(instance_);
   std::map<int, int> ranks_;  // by priority
-  bool has_clamps_ = has_clamps(instance_);
+  bool has_clamps_ = instance_.has_clamps();
   OpenHoles open_holes_{instance_};
   std::map<std::tuple<std::vector<Box>, std::vector<Loop>, Angles, bool, int, bool, bool>, Item> known_;
   std::map<int, std::vector<Size>> rooms_;

@@ -285,16 +285,19 @@ std::string write_sheet_json(const Instance& instance, const Sheet& sheet) {
 }
 
 int json_format_of(const Instance& instance) {
-  const auto differ_by_edge = [](const std::optional<Margins>& margins) { return margins && margins != Margins::all(margins->left); };
+  const auto differ_by_edge = [](const std::optional<Margins>& margins) {
+    return margins && margins != Margins::all(margins->left);
+  };
   const auto is_part_of_format_3 = [](const Part& part) {
     return part.extra > 0 || part.value || part.priority || part.is_bar || !part.tags.empty() || !part.fill_holes ||
            !part.in_holes;
   };
   const auto is_sheet_of_format_3 = [&](const Sheet& sheet) {
-    return sheet.is_bar || differ_by_edge(sheet.margins) || sheet.kerf || !sheet.clamps.empty() || sheet.cutting != CuttingData{};
+    return sheet.is_bar || differ_by_edge(sheet.margins) || sheet.kerf || !sheet.clamps.empty() ||
+           sheet.cutting != CuttingData{};
   };
-  if (instance.kits || differ_by_edge(instance.margins) || !instance.fixed.empty() || instance.cutting != CuttingData{} ||
-      std::ranges::any_of(instance.parts, is_part_of_format_3) ||
+  if (instance.kits || differ_by_edge(instance.margins) || !instance.fixed.empty() ||
+      instance.cutting != CuttingData{} || std::ranges::any_of(instance.parts, is_part_of_format_3) ||
       std::ranges::any_of(instance.sheets, is_sheet_of_format_3))
     return 3;
 
@@ -366,9 +369,7 @@ std::string write_instance_json(const Instance& instance, int depth) {
         write_list(instance.sheets, depth + 1, [&](const Sheet& sheet) { return write_sheet_json(instance, sheet); }));
   }
   add("parts", write_list(instance.parts, depth + 1, [&](const Part& part) { return write_part(instance, part); }));
-  const auto write_fixed = [&](const FixedSheet& sheet) {
-    return write_layout_json(sheet.layout, depth + 2, sheet.is_closed);
-  };
+  const auto write_fixed = [&](const FixedSheet& sheet) { return write_fixed_sheet_json(sheet, depth + 2); };
   if (!instance.fixed.empty()) add("fixed", write_list(instance.fixed, depth + 1, write_fixed));
   auto text = json_lines(members, depth);
   text.front() = '{';

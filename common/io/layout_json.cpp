@@ -31,6 +31,18 @@ Layout read_sheet_and_placements(const Json& object) {
   return {object.get("sheet", &Json::string), std::move(placements)};
 }
 
+/// The other keys end in a comma and a space.
+std::string write_sheet_and_placements(const Layout& layout, std::string_view other_keys, int depth) {
+  std::vector<std::string> lines(layout.placements.size());
+  std::ranges::transform(layout.placements, lines.begin(), [](const Placement& placement) {
+    return fmt::format(R"({{"part": {}, "x": {}, "y": {}, "rotation": {}{}{}}})", json_string(placement.part),
+                       format_length(placement.x), format_length(placement.y), format_angle(placement.angle()),
+                       placement.mirror ? R"(, "mirror": true)" : "", placement.is_extra ? R"(, "extra": true)" : "");
+  });
+  return fmt::format(R"({{"sheet": {}, {}"placements": {}}})", json_string(layout.sheet), other_keys,
+                     json_lines(lines, depth));
+}
+
 }  // namespace
 
 Layout read_layout_json(const Json& object) {
@@ -39,20 +51,18 @@ Layout read_layout_json(const Json& object) {
 }
 
 FixedSheet read_fixed_sheet_json(const Json& object) {
-  object.allow_only({"sheet", "placements", "closed"});
-  const bool is_closed = object.get_if("closed", &Json::boolean).value_or(false);
-  return {read_sheet_and_placements(object), is_closed};
+  object.allow_only({"sheet", "placements", "closed", "pinned"});
+  FixedSheet sheet{read_sheet_and_placements(object), object.get_if("closed", &Json::boolean).value_or(false)};
+  sheet.pinned = object.get_if("pinned", integer_in(0, static_cast<int>(sheet.layout.placements.size()))).value_or(0);
+  return sheet;
 }
 
-std::string write_layout_json(const Layout& layout, int depth, bool is_closed) {
-  std::vector<std::string> lines(layout.placements.size());
-  std::ranges::transform(layout.placements, lines.begin(), [](const Placement& placement) {
-    return fmt::format(R"({{"part": {}, "x": {}, "y": {}, "rotation": {}{}{}}})", json_string(placement.part),
-                       format_length(placement.x), format_length(placement.y), format_angle(placement.angle()),
-                       placement.mirror ? R"(, "mirror": true)" : "", placement.is_extra ? R"(, "extra": true)" : "");
-  });
-  return fmt::format(R"({{"sheet": {}, {}"placements": {}}})", json_string(layout.sheet),
-                     is_closed ? R"("closed": true, )" : "", json_lines(lines, depth));
+std::string write_layout_json(const Layout& layout, int depth) { return write_sheet_and_placements(layout, "", depth); }
+
+std::string write_fixed_sheet_json(const FixedSheet& sheet, int depth) {
+  std::string keys = sheet.is_closed ? R"("closed": true, )" : "";
+  if (sheet.pinned > 0) keys += fmt::format(R"("pinned": {}, )", sheet.pinned);
+  return write_sheet_and_placements(sheet.layout, keys, depth);
 }
 
 }  // namespace hyperpack

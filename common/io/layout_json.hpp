@@ -12,6 +12,7 @@ Layout read_layout_json(const Json& object);
 /// An entry of an instance's "fixed".
 FixedSheet read_fixed_sheet_json(const Json& object);
 
-std::string write_layout_json(const Layout& layout, int depth, bool is_closed = false);
+std::string write_layout_json(const Layout& layout, int depth);
+std::string write_fixed_sheet_json(const FixedSheet& sheet, int depth);
 
 }  // namespace hyperpack

@@ -251,6 +251,10 @@ Margins Instance::margins_of(const Sheet& sheet) const {
   return sheet.loops.empty() ? own : Margins::all(own.widest());
 }
 
+bool Instance::has_clamps() const {
+  return std::ranges::any_of(sheets, [](const Sheet& sheet) { return !sheet.clamps.empty(); });
+}
+
 bool Instance::has_true_shapes() const {
   const auto is_true_shape = [&](const Part& part) {
     const bool has_distinct_mirror_image = may_mirror(part) && !part.figure.is_rectangle();

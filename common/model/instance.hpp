@@ -164,6 +164,7 @@ struct Instance {
   /// Has it a slanted edge, an arc, a hole, an angle that is no quarter turn, a sheet with an outline, or a mirror on a
   /// part that is no rectangle? Kerf and trim are then straight-line distances.
   bool has_true_shapes() const;
+  bool has_clamps() const;
   /// The margins that hold. A bar has them only at its ends, a strip none at its far end, and drawn stock keeps the
   /// widest all around.
   Margins margins_of(const Sheet& sheet) const;

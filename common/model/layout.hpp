@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -36,6 +37,11 @@ struct Layout {
 struct FixedSheet {
   Layout layout;
   bool is_closed = false;  // it gains no part
+  int pinned = 0;          // so many of its last placements are still to be cut
+
+  std::span<const Placement> already_cut() const {
+    return std::span(layout.placements).first(layout.placements.size() - pinned);
+  }
 };
 
 }  // namespace hyperpack

@@ -51,7 +51,10 @@ StockSources stock_sources_of(const Solution& solution) {
   const auto is_on_rack = [&](const Layout& layout, const Catalogue& catalogue) {
     if (solution.instance.strip_width) return false;
     const Sheet& sheet = catalogue.sheet(layout.sheet);
-    const bool is_begun = &layout - solution.layouts.data() < std::ssize(solution.instance.fixed);
+    const auto index = &layout - solution.layouts.data();
+    const std::vector<FixedSheet>& fixed = solution.instance.fixed;
+    const bool is_begun =
+        index < std::ssize(fixed) && (fixed[index].pinned == 0 || !fixed[index].already_cut().empty());
     return is_begun || sheet.quantity || is_owned(sheet);
   };
   return {purchases_among(solution, std::not_fn(is_on_rack)), purchases_among(solution, is_on_rack)};

@@ -74,11 +74,11 @@ class Validator {
     };
     if (layouts.size() < instance_.fixed.size()) throw InputError("a fixed sheet is missing");
     for (std::size_t i = 0; i < instance_.fixed.size(); ++i) {
-      const auto& [begun, is_closed] = instance_.fixed[i];
+      const Layout& begun = instance_.fixed[i].layout;
       if (layouts[i].sheet != begun.sheet ||
           !std::ranges::includes(in_order(layouts[i].placements), in_order(begun.placements)))
         throw InputError("sheets[{}]: a fixed placement has moved", i);
-      if (is_closed && layouts[i].placements.size() > begun.placements.size())
+      if (instance_.fixed[i].is_closed && layouts[i].placements.size() > begun.placements.size())
         throw InputError("sheets[{}]: it is closed, but has gained a part", i);
     }
   }

@@ -44,6 +44,15 @@ test_an_edited_placement_is_pinned() {
   [[ $(grep -c '"part": "lid", "x": 50, "y": 60' pinned.json) == 2 ]]
   expect_valid pinned.json
 
+  # A pinned part is still to be cut, until its sheet is kept. Pinning a part that is cut does not cut it twice.
+  expect 0 "$hyperpack" render pinned.json --output pinned.dxf
+  [[ $(grep -c FIXED pinned.dxf) == 0 ]]
+  expect 0 "$hyperpack" solve --from pinned.json --keep 1 "${quickly[@]}" --output kept.json --output kept.dxf
+  contains kept.dxf FIXED
+  expect 0 "$hyperpack" solve --from kept.json --pin lid "${quickly[@]}" --output again.dxf
+  cmp kept.dxf again.dxf
+
+
   sed -i 's/"x": 50, "y": 60/"x": 950, "y": 60/' plan.json
   expect 2 "$hyperpack" solve --from plan.json --pin lid
   contains err 'plan.json: fixed[0]: part "lid" at (950, 60) leaves the usable area'

@@ -49,6 +49,24 @@ Part& order_again(Instance& instance, std::string_view text) {
   return part;
 }
 
+/// The named parts stay where the layout has them. Those of their copies that were cut before are still so.
+void pin_parts(FixedSheet& sheet, const Layout& layout, const std::set<std::string>& parts) {
+  const auto is_named = [&](const Placement& placement) { return parts.contains(placement.part); };
+  std::multiset<Placement> named;
+  std::ranges::copy_if(layout.placements, std::inserter(named, named.end()), is_named);
+
+  std::vector<Placement> placements;
+  for (const Placement& placement : sheet.already_cut())
+    if (!is_named(placement) || !named.extract(placement).empty()) placements.push_back(placement);
+  const auto cut = std::ssize(placements);
+
+  const auto pinned_before = std::span(sheet.layout.placements).last(sheet.pinned);
+  std::ranges::remove_copy_if(pinned_before, std::back_inserter(placements), is_named);
+  placements.insert(placements.end(), named.begin(), named.end());
+  sheet.pinned = static_cast<int>(std::ssize(placements) - cut);
+  sheet.layout.placements = std::move(placements);
+}
+
 /// What was fixed in the earlier plan stays so. Returns its layouts in their new order.
 std::vector<Layout> fix_sheets(Solution& plan, const PlanOptions& options) {
   Instance& instance = plan.instance;
@@ -61,24 +79,19 @@ std::vector<Layout> fix_sheets(Solution& plan, const PlanOptions& options) {
   std::vector<Layout> first;
   std::vector<Layout> others;
   for (std::size_t index = 0; index < plan.layouts.size(); ++index) {
-    const Layout& layout = plan.layouts[index];
+    Layout layout = plan.layouts[index];
+    for (Placement& placement : layout.placements) placement.is_extra = false;
     const bool was_fixed = index < earlier.size();
     FixedSheet sheet = was_fixed ? earlier[index] : FixedSheet{{layout.sheet, {}}};
-    std::vector<Placement>& placements = sheet.layout.placements;
 
-    if (is_kept[index] || is_closed[index]) {
-      placements = layout.placements;
-      sheet.is_closed = sheet.is_closed || is_closed[index];
-    } else {
-      const auto is_pinned = [&](const Placement& placement) { return pinned.contains(placement.part); };
-      std::erase_if(placements, is_pinned);
-      std::ranges::copy_if(layout.placements, std::back_inserter(placements), is_pinned);
-    }
+    if (is_kept[index] || is_closed[index])
+      sheet = {layout, sheet.is_closed || is_closed[index]};
+    else
+      pin_parts(sheet, layout, pinned);
 
-    const bool is_fixed = was_fixed || is_kept[index] || is_closed[index] || !placements.empty();
-    for (Placement& placement : placements) placement.is_extra = false;
+    const bool is_fixed = was_fixed || is_kept[index] || is_closed[index] || sheet.pinned > 0;
     if (is_fixed) instance.fixed.push_back(std::move(sheet));
-    (is_fixed ? first : others).push_back(layout);
+    (is_fixed ? first : others).push_back(plan.layouts[index]);
   }
   first.insert(first.end(), others.begin(), others.end());
   return first;

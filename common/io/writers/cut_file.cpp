@@ -30,8 +30,4 @@ bool has_artwork(const Instance& instance) {
   return std::ranges::any_of(instance.parts, [](const Part& part) { return part.artwork != nullptr; });
 }
 
-bool shows_clamps(const Instance& instance) {
-  return std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return !sheet.clamps.empty(); });
-}
-
 }  // namespace hyperpack

@@ -30,6 +30,5 @@ SheetGrid sheet_grid(const Catalogue& catalogue, std::span<const Layout> layouts
 constexpr int uncut_colour_index = 8;
 
 bool has_artwork(const Instance& instance);
-bool shows_clamps(const Instance& instance);
 
 }  // namespace hyperpack

@@ -170,7 +170,7 @@ std::vector<std::string> legend_of(const Instance& instance) {
   std::vector<std::string> lines;
   if (std::ranges::any_of(instance.sheets, [](const Sheet& sheet) { return !sheet.defects.empty(); }))
     lines.emplace_back("Defects are hatched in red. Dotted parts may cover them.");
-  if (shows_clamps(instance)) lines.emplace_back("Dark blue boxes are the machine's clamps.");
+  if (instance.has_clamps()) lines.emplace_back("Dark blue boxes are the machine's clamps.");
   if (has_fixed_placements(instance))
     lines.emplace_back("Dark grey parts are fixed: they stay from an earlier plan, and are not cut again.");
   if (std::ranges::any_of(instance.parts, [&](const Part& part) { return is_fixed(instance, part); }))

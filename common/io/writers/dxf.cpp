@@ -42,7 +42,7 @@ class DxfPlan {
         clamp_pen_(indexed_pen(layers_.clamps, uncut_colour_index)),
         fixed_pen_(indexed_pen(layers_.fixed, uncut_colour_index)),
         pens_{sheet_pen_, layers_.plain_pen(true), layers_.plain_pen(false), label_pen_, defect_pen_} {
-    if (shows_clamps(instance_)) pens_.push_back(clamp_pen_);
+    if (instance_.has_clamps()) pens_.push_back(clamp_pen_);
     if (has_fixed_placements(instance_)) pens_.push_back(fixed_pen_);
 
     std::set<Pen> known;

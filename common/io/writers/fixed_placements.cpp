@@ -6,7 +6,8 @@ namespace hyperpack {
 
 FixedPlacements::FixedPlacements(const Instance& instance, int sheet) {
   if (sheet > std::ssize(instance.fixed)) return;
-  sorted_ = instance.fixed[sheet - 1].layout.placements;
+  const auto cut = instance.fixed[sheet - 1].already_cut();
+  sorted_.assign(cut.begin(), cut.end());
   for (Placement& placement : sorted_) placement.is_extra = false;
   std::ranges::sort(sorted_);
 }
@@ -17,7 +18,7 @@ bool FixedPlacements::contains(Placement placement) const {
 }
 
 bool has_fixed_placements(const Instance& instance) {
-  return std::ranges::any_of(instance.fixed, [](const FixedSheet& sheet) { return !sheet.layout.placements.empty(); });
+  return std::ranges::any_of(instance.fixed, [](const FixedSheet& sheet) { return !sheet.already_cut().empty(); });
 }
 
 }  // namespace hyperpack

@@ -6,7 +6,7 @@
 
 namespace hyperpack {
 
-/// The placements on one sheet of a plan that stay from an earlier plan.
+/// The placements on one sheet of a plan that were cut by an earlier plan. Pinned ones are not among them.
 class FixedPlacements {
  public:
   FixedPlacements() = default;
