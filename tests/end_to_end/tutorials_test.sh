@@ -15,6 +15,21 @@ follow() {
   done
 }
 
+test_laser() {
+  follow laser.md
+  [[ -s day/monday-2.dxf && -s day/left.remnants.dxf ]]
+  contains day/monday.quote.csv "Harbour Works"
+  contains day/noon-2.dxf FIXED
+  expect_valid day/noon.json
+  grep -qE '^cost +0$' out || fail "Tuesday takes a new sheet"
+}
+
+test_panel_saw() {
+  follow panel-saw.md
+  [[ $(statistic value saw/final.json) == "$(statistic value saw/kitchen.json)" ]]
+  grep -qE '^cost +0$' out || fail "the next job takes a new board"
+}
+
 queue_is_empty() { [[ -z $(squeue --noheader) ]]; }
 
 test_research() { again_under research "$root/cluster-scripts/trial-slurm" --nodes 2; }
