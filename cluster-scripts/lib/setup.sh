@@ -4,7 +4,7 @@
 # shellcheck disable=SC2034 # the scripts that source this file use them
 build_packages=(g++ cmake make libopenmpi-dev openmpi-bin libboost-mpi-dev libboost-serialization-dev
   libboost-program-options-dev libfmt-dev libhwy-dev nlohmann-json3-dev libpugixml-dev libzip-dev pkg-config
-  libzint-dev coinor-libclp-dev libbz2-dev liblapack-dev zlib1g-dev) # CLP's pkg-config file names the last three
+  libzint-dev libhpdf-dev coinor-libclp-dev libbz2-dev liblapack-dev zlib1g-dev) # CLP's pkg-config file names the last three
 # shellcheck disable=SC2034
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev procps libsimgrid-dev slurm-wlm munge iproute2
   python3-ezdxf dpkg-dev file)

@@ -11,7 +11,9 @@
 #include "common/io/writers/dxf.hpp"
 #include "common/io/writers/html.hpp"
 #include "common/io/writers/labels.hpp"
+#include "common/io/writers/pdf.hpp"
 #include "common/io/writers/plan_csv.hpp"
+#include "common/io/writers/plot.hpp"
 #include "common/io/writers/remnant_drawings.hpp"
 #include "common/io/writers/sheet_files.hpp"
 #include "common/io/writers/stock_csv.hpp"
@@ -51,6 +53,9 @@ constexpr std::array formats{
     Format{".labels.html", write_labels, 3.5, 12, 0, 0, 0.9},
     Format{".html", write_html, 8, 13, 40, 0.9, 0.5},
     Format{".dxf", write_dxf, 11, 2, 0, 2},
+    Format{".plt", write_hpgl, 10, 0, 0, 3},
+    Format{".hpgl", write_hpgl, 10, 0, 0, 3},
+    Format{".pdf", write_pdf, 30, 0, 100, 10},
     Format{".cuts.csv", write_cuts_csv, 3.5, 3, 0, 0, 0, true},
     Format{".quote.csv", write_quote_csv, 0.5, 4, 0, 0, 0.2},
     Format{".stock.csv", write_stock_csv, 2, 3, 3, remnant_microseconds},
@@ -111,6 +116,8 @@ void check_output(const std::filesystem::path& path, const Instance& instance) {
     throw InputError("{}: only a plan made with --guillotine has a cut sequence", path.string());
   if (is_for_each_sheet(path) && format_of(path).extension.starts_with(".remnants"))
     throw InputError("{}: the remnants of all sheets go in one file", path.string());
+  if (format_of(path).write == write_pdf && !can_write_pdf())
+    throw InputError("{}: this hyperpack was built without libharu, and writes no PDF", path.string());
   if (is_for_each_sheet(path)) check_sheet_pattern(path);
   require_writable(path);
 }

@@ -49,9 +49,15 @@ std::vector<Option> input_options() {
       {"mark", "LAYER",
        "a layer or colour of the drawings that travels with its part, but is no outline; may be repeated", true},
       {"ignore", "LAYER", "a layer or colour of the drawings that is left out; may be repeated", true},
+      {"cut", "LAYER", "a layer or colour of the drawings that is cut, which makes all others marks; may be repeated",
+       true},
+      {"drawing-rule", "NAME",
+       "groups, faces, counterbores or ribbons; or not-NAME, for a rule that the summary names; may be repeated", true},
+      {"sizes", "SIZE:N,...", "how many garments of each size, such as S:1,M:2 (one of each)"},
+      {"fabric", "NAME", "only a garment's pieces of this fabric"},
       {"join", "GAP", "the widest gap in a drawn outline that is closed (0.25mm)"},
       {"dxf-unit", "UNIT", "the unit that DXF files are in, whatever they state"},
-      {"dpi", "N", "the pixels to the inch of an SVG file whose size is in pixels (96)"},
+      {"dpi", "N", "the pixels to the inch of an SVG file whose size is in pixels (96, or its program's)"},
   };
 }
 
@@ -99,6 +105,10 @@ JobOptions job_options_from(const Arguments& arguments) {
       .join = arguments.option("join"),
       .dxf_unit = arguments.option("dxf-unit"),
       .dpi = arguments.option("dpi"),
+      .cut = arguments.option("cut"),
+      .drawing_rule = arguments.option("drawing-rule"),
+      .sizes = arguments.option("sizes"),
+      .fabric = arguments.option("fabric"),
   };
 }
 

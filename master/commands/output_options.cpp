@@ -35,7 +35,8 @@ std::string parse_layer(const std::string& name) {
 std::vector<Option> output_options() {
   return {
       {"output", "FILE",
-       "where to write the plan: .html, .svg, .json, .dxf, .csv, .cuts.csv, .quote.csv or .labels.html; or what is "
+       "where to write the plan: .html, .svg, .json, .dxf, .plt, .pdf, .csv, .cuts.csv, .quote.csv or .labels.html; or "
+       "what is "
        "left: .stock.csv, .stock.json, .remnants.dxf or .remnants.svg; may be repeated",
        true},
       {"least-offcut", "WxH", "the least offcut worth keeping, either way round (2% of its sheet)"},

@@ -50,5 +50,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "bash-completion, coinor-libclp-dev, libboost-mpi-dev, libboost-program-options-dev, libboost-serialization-dev, \
-libbz2-dev, libfmt-dev, libhwy-dev, liblapack-dev, libpugixml-dev, libzint-dev, libzip-dev, pkg-config, zlib1g-dev")
+libbz2-dev, libfmt-dev, libhpdf-dev, libhwy-dev, liblapack-dev, libpugixml-dev, libzint-dev, libzip-dev, pkg-config, zlib1g-dev")
 include(CPack)

@@ -32,9 +32,17 @@ void read_shapes(const drawings::Sketch& sketch) {
   drawings::read_drawn_stock(sketch, "sheet", {.unit = Unit::in});
 }
 
+/// Inputs of odd length are read with the rules that are usually off.
+drawings::RuleBook rules_for(std::string_view bytes) {
+  drawings::RuleBook rules;
+  if (bytes.size() % 2 == 0) return rules;
+  for (const char* rule : {"counterbores", "ribbons", bytes.size() % 4 == 1 ? "faces" : "groups"}) rules.choose(rule);
+  return rules;
+}
+
 }  // namespace
 
-void dxf(std::string_view bytes) { read_shapes(drawings::read_dxf(bytes)); }
-void svg(std::string_view bytes) { read_shapes(drawings::read_svg(bytes)); }
+void dxf(std::string_view bytes) { read_shapes(drawings::read_dxf(bytes, {.rules = rules_for(bytes)})); }
+void svg(std::string_view bytes) { read_shapes(drawings::read_svg(bytes, {.rules = rules_for(bytes)})); }
 
 }  // namespace hyperpack::fuzz

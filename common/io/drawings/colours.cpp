@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <vector>
 
 #include "common/model/real.hpp"
 #include "common/model/text.hpp"
@@ -51,18 +52,45 @@ std::optional<std::uint32_t> hexadecimal_colour(std::string_view digits) {
   return std::from_chars(six.data(), end, colour, 16).ptr == end ? std::optional(colour) : std::nullopt;
 }
 
-std::optional<std::uint32_t> colour_by_channels(std::string_view text) {
-  std::uint32_t colour = 0;
-  for (int channel = 0; channel < 3; ++channel) {
-    text.remove_prefix(std::min(text.find_first_not_of(" ,%"), text.size()));
+struct Argument {
+  double value = 0;
+  bool is_percent = false;
+};
+
+/// The numbers within "rgb(10%, 0, 0)" or "hsl(120deg 50% 50% / 0.5)", as far as they can be read.
+std::vector<Argument> arguments_of(std::string_view text) {
+  std::vector<Argument> arguments;
+  for (text.remove_prefix(text.find('(') + 1); arguments.size() < 4;) {
+    text.remove_prefix(std::min(text.find_first_not_of(" ,%/deg"), text.size()));
     double value = 0;
     const auto [end, error] = read_real(text, value);
-    if (error != std::errc{} || !std::isfinite(value)) return std::nullopt;
+    if (error != std::errc{} || !std::isfinite(value)) break;
     text.remove_prefix(static_cast<std::size_t>(end - text.data()));
-    if (text.starts_with('%')) value *= 2.55;
+    arguments.push_back({value, text.starts_with('%')});
+  }
+  return arguments;
+}
+
+std::optional<std::uint32_t> colour_by_function(std::string_view text) {
+  const std::vector<Argument> arguments = arguments_of(text);
+  if (arguments.size() < 3) return std::nullopt;
+  const double lightness = std::clamp(arguments[2].value / 100, 0.0, 1.0);
+  const double chroma = std::clamp(arguments[1].value / 100, 0.0, 1.0) * (1 - std::abs(2 * lightness - 1));
+
+  std::uint32_t colour = 0;
+  for (int channel = 0; channel < 3; ++channel) {
+    const double pure =
+        std::clamp(2 - std::abs(std::remainder(arguments[0].value - 120 * channel, 360)) / 60, 0.0, 1.0);
+    const double value = text.starts_with("hsl")
+                             ? 255 * (lightness + chroma * (pure - 0.5))
+                             : arguments[channel].value * (arguments[channel].is_percent ? 2.55 : 1);
     colour = colour << 8U | static_cast<std::uint32_t>(std::lround(std::clamp(value, 0.0, 255.0)));
   }
   return colour;
+}
+
+bool is_colour_function(std::string_view word) {
+  return word.find('(') != std::string_view::npos && (word.starts_with("rgb") || word.starts_with("hsl"));
 }
 
 }  // namespace
@@ -105,11 +133,19 @@ int nearest_colour_index(std::uint32_t colour) {
 std::optional<std::uint32_t> parse_colour(std::string_view text) {
   std::string word = lower_case(trimmed(text));
   if (word.starts_with('#')) return hexadecimal_colour(word.substr(1, word.find(' ') - 1));
-  if (word.starts_with("rgb(") || word.starts_with("rgba(")) return colour_by_channels(word.substr(word.find('(') + 1));
+  if (is_colour_function(word)) return colour_by_function(word);
   if (word.ends_with("grey")) word[word.size() - 2] = 'a';
   const auto found = css_colours.find(" " + word + "=");
   if (found == std::string_view::npos) return std::nullopt;
   return hexadecimal_colour(css_colours.substr(found + word.size() + 2, 6));
+}
+
+bool is_clear_colour(std::string_view text) {
+  const std::string word = lower_case(trimmed(text));
+  if (word.starts_with('#'))
+    return (word.size() == 5 && word.ends_with('0')) || (word.size() == 9 && word.ends_with("00"));
+  const auto arguments = is_colour_function(word) ? arguments_of(word) : std::vector<Argument>();
+  return arguments.size() == 4 && arguments[3].value <= 0;
 }
 
 std::string format_colour(std::uint32_t colour) { return fmt::format("#{:06x}", colour); }

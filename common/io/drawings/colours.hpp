@@ -14,8 +14,10 @@ constexpr int black_index = 7;
 std::uint32_t indexed_colour(int index);
 int nearest_colour_index(std::uint32_t colour);
 
-/// Reads a CSS colour: a name, #rgb, #rrggbb or rgb(r, g, b). An opacity after it is passed over.
+/// Reads a CSS colour: a name, #rgb, #rrggbb, rgb(r, g, b) or hsl(h, s, l). An opacity after it is passed over.
 std::optional<std::uint32_t> parse_colour(std::string_view text);
+/// Has the colour an opacity of 0?
+bool is_clear_colour(std::string_view text);
 /// "#00ff00".
 std::string format_colour(std::uint32_t colour);
 

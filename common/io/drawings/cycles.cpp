@@ -1,5 +1,7 @@
 #include "common/io/drawings/cycles.hpp"
 
+#include <span>
+
 namespace hyperpack::drawings {
 namespace {
 
@@ -18,8 +20,33 @@ class CycleFinder {
       degree_[node] = static_cast<int>(network.ends_at(node).size());
   }
 
-  Cycles find() && {
-    // A link from a node to itself may be too short to have a direction, and would confuse the faces there.
+  Cycles outer_cycles() && {
+    take_lone_links();
+    for (int round = 0; round < most_rounds; ++round) {
+      prune(round > 0);
+      if (std::ranges::count(is_left_, true) == 0) break;
+      link_faces();
+      for (const std::vector<Walk>& faces : faces_by_piece()) split({faces[0], faces.size() > 2});
+    }
+    return std::move(result_);
+  }
+
+  Cycles inner_faces() && {
+    take_lone_links();
+    prune(false);
+    link_faces();
+    const std::vector<std::vector<Walk>> pieces = faces_by_piece();
+    for (const std::vector<Walk>& faces : pieces) {
+      for (const Walk& face : std::span(faces).subspan(1)) split({face, faces.size() > 2});
+    }
+    return std::move(result_);
+  }
+
+ private:
+  using Walk = std::vector<LinkEnd>;
+
+  /// A link from a node to itself may be too short to have a direction, and would confuse the faces there.
+  void take_lone_links() {
     for (int link = 0; link < network_.link_count(); ++link) {
       const LinkEnd start = LinkEnd::start_of(link);
       const int node = network_.node_of(start);
@@ -27,16 +54,8 @@ class CycleFinder {
       result_.cycles.push_back({{start}, degree_[node] > 2});
       remove(link);
     }
-    for (int round = 0; round < most_rounds; ++round) {
-      prune(round > 0);
-      if (std::ranges::count(is_left_, true) == 0) break;
-      link_faces();
-      for (const Cycle& walk : outer_walks()) split(walk);
-    }
-    return std::move(result_);
   }
 
- private:
   void remove(int link) {
     if (!is_left_[link]) return;
     is_left_[link] = false;
@@ -100,16 +119,15 @@ class CycleFinder {
     return area;
   }
 
-  /// Of the faces of a connected piece, only the outer one runs clockwise.
-  std::vector<Cycle> outer_walks() const {
-    std::vector<Cycle> walks;
+  /// The faces of each connected piece. The outer one, which alone runs clockwise, comes first.
+  std::vector<std::vector<Walk>> faces_by_piece() const {
+    std::vector<std::vector<Walk>> pieces;
     std::vector<bool> is_walked(next_.size());
     for (int number = 0; number < std::ssize(next_); ++number) {
       const LinkEnd first = LinkEnd::numbered(number);
       if (!is_left_[first.link()] || is_walked[number]) continue;
-      Cycle& outer = walks.emplace_back();
+      std::vector<Walk>& faces = pieces.emplace_back();
       double least = HUGE_VAL;
-      int faces = 0;
       for (std::vector<LinkEnd> waiting{first}; !waiting.empty();) {
         std::vector<LinkEnd> walk;
         LinkEnd end = waiting.back();
@@ -119,12 +137,13 @@ class CycleFinder {
           waiting.push_back(end.opposite());
         }
         if (walk.empty()) continue;
-        outer.has_branches = ++faces > 2;
-        if (const double area = area_of(walk); area < least)
-          std::tie(least, outer.ends) = std::pair(area, std::move(walk));
+        const double area = area_of(walk);
+        faces.push_back(std::move(walk));
+        if (area < least) std::swap(faces.front(), faces.back());
+        least = std::min(least, area);
       }
     }
-    return walks;
+    return pieces;
   }
 
   /// A walk comes to a node twice where two outlines touch, or where a line joins them.
@@ -154,6 +173,8 @@ class CycleFinder {
 
 }  // namespace
 
-Cycles outer_cycles(const Network& network) { return CycleFinder(network).find(); }
+Cycles outer_cycles(const Network& network) { return CycleFinder(network).outer_cycles(); }
+
+Cycles inner_faces(const Network& network) { return CycleFinder(network).inner_faces(); }
 
 }  // namespace hyperpack::drawings

@@ -21,4 +21,7 @@ struct Cycles {
 /// No link is on two cycles, unless strokes cross or overlap away from the nodes.
 Cycles outer_cycles(const Network& network);
 
+/// The boundary of each bounded face of the network, so that a link between two faces is on two cycles.
+Cycles inner_faces(const Network& network);
+
 }  // namespace hyperpack::drawings

@@ -1,6 +1,7 @@
 #include "common/io/drawings/dxf_document.hpp"
 
 #include <map>
+#include <utility>
 
 #include "common/io/drawings/dxf_entities.hpp"
 #include "common/io/drawings/limits.hpp"
@@ -49,7 +50,7 @@ DxfDocument::LeftOut left_out_for(const std::string& type) {
   if (is_among(type, "HATCH|SOLID|TRACE|WIPEOUT|MPOLYGON")) return {"fill"};
   if (is_among(type, "XLINE|RAY")) return {"construction line"};
   if (is_among(type, "IMAGE|OLE2FRAME")) return {"image"};
-  if (is_among(type, "POINT|VIEWPORT")) return {lower_case(type)};
+  if (type == "VIEWPORT") return {"viewport"};
   if (type == "ATTDEF") return {"attribute definition"};
   return {printable(type) + " object", true};
 }
@@ -86,7 +87,9 @@ class DocumentReader {
     DxfDocument::Entity entity;
     Affine plane;
     bool closed = false;
+    bool is_in_space = false;
     std::vector<Vertex> vertices = {};
+    double last_height = 0;
   };
 
   void read_record(const DxfRecord& record) {
@@ -103,6 +106,8 @@ class DocumentReader {
       block_ = blocks_.number_of(decode_(record.text(2)));
       DxfDocument::Block& block = document_.blocks[*block_];
       block = {block.name, true, (record.integer(70) & 4) != 0, record.point(10)};
+    } else if (record.type == "SPATIAL_FILTER") {
+      document_.clips_a_block = document_.clips_a_block || record.integer(71, 1) != 0;
     } else if (record.type == "ENDBLK") {
       block_.reset();
     } else if ((section_ == "ENTITIES" || block_) && record.type != "SEQEND") {
@@ -130,7 +135,8 @@ class DocumentReader {
 
   void read_layer(const DxfRecord& record) {
     DxfDocument::Layer& layer = layers_[decode_(record.text(2))];
-    layer = {layer.name, look_of(record), record.integer(62) < 0, (record.integer(70) & 1) != 0};
+    layer = {layer.name, look_of(record), record.integer(62) < 0, (record.integer(70) & 1) != 0,
+             record.integer(290, 1) != 0};
   }
 
   DxfDocument::Insert insert_of(const DxfRecord& record) {
@@ -166,6 +172,8 @@ class DocumentReader {
     } else if (auto lines = lettering_of(record, decode_)) {
       size = std::max(size, lines->size());
       entity.content = std::move(*lines);
+    } else if (record.type == "POINT") {
+      entity.content = Dot{record.point(10), std::abs(record.number(30))};
     } else if (record.type == "INSERT") {
       entity.content = insert_of(record);
     } else if (record.type == "POLYLINE") {
@@ -186,14 +194,19 @@ class DocumentReader {
       entity.content = left_out_for("mesh");
       return keep(std::move(entity));
     }
-    polyline_ =
-        OpenPolyline{std::move(entity), (flags & in_space) != 0 ? Affine{} : plane_of(record), (flags & 1) != 0};
+    polyline_ = OpenPolyline{std::move(entity), (flags & in_space) != 0 ? Affine{} : plane_of(record), (flags & 1) != 0,
+                             (flags & in_space) != 0};
   }
 
   void add_vertex(const DxfRecord& record) {
     constexpr int spline_frame = 16;
     if (!polyline_ || (record.integer(70) & spline_frame) != 0) return;
-    if (!polyline_->vertices.empty()) count(1);
+    const double rise = std::abs(record.number(30) - std::exchange(polyline_->last_height, record.number(30)));
+    if (!polyline_->vertices.empty()) {
+      count(1);
+      if (polyline_->is_in_space && rise > least_slope * distance(polyline_->vertices.back().at, record.point(10)))
+        polyline_->entity.is_tilted = true;
+    }
     polyline_->vertices.push_back({record.point(10), record.number(42)});
   }
 

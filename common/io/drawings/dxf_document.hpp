@@ -8,6 +8,7 @@
 
 #include "common/io/drawings/dxf_records.hpp"
 #include "common/io/drawings/path.hpp"
+#include "common/io/drawings/sketch.hpp"
 
 namespace hyperpack::drawings {
 
@@ -27,6 +28,7 @@ struct DxfDocument {
     Look look = {};
     bool is_off = false;
     bool is_frozen = false;
+    bool plots = true;
   };
   struct LineType {
     std::string name;
@@ -45,7 +47,7 @@ struct DxfDocument {
     bool may_be_outline = false;
   };
   struct Entity {
-    std::variant<Path, std::vector<Lettering>, Insert, LeftOut> content;
+    std::variant<Path, std::vector<Lettering>, Insert, LeftOut, Dot> content;
     std::size_t position = 0;
     int layer = 0;
     Look look = {};
@@ -66,6 +68,7 @@ struct DxfDocument {
   std::vector<LineType> line_types;
   std::vector<Block> blocks;
   Block model;
+  bool clips_a_block = false;
 };
 
 /// Throws InputError.

@@ -1,6 +1,7 @@
 #include "common/io/drawings/dxf_entities.hpp"
 
 #include <array>
+#include <numeric>
 
 #include "common/io/drawings/curves.hpp"
 #include "common/model/errors.hpp"
@@ -57,9 +58,30 @@ Path dxf_ellipse(const DxfRecord& record) {
   return arc_or_whole({major.from_above(), minor, record.point(10)}, start, is_whole ? start + 2 * pi : end);
 }
 
+/// Knots that are meant to be equal may differ in their last digits, either way.
+std::vector<double> knots_of(const DxfRecord& record) {
+  std::vector<double> knots = record.numbers(40);
+  for (std::size_t index = 1; index < knots.size(); ++index) {
+    if (std::abs(knots[index] - knots[index - 1]) < 1e-12 * (knots.back() - knots.front()))
+      knots[index] = knots[index - 1];
+  }
+  return knots;
+}
+
+/// LibreCAD flags a periodic spline as closed, and leaves it to the reader to wrap its points.
+Spline wrapped(Spline spline) {
+  for (int index = 0; index < spline.degree; ++index) {
+    spline.points.push_back(Xy(spline.points[index]));
+    if (!spline.weights.empty()) spline.weights.push_back(double{spline.weights[index]});
+  }
+  spline.knots.resize(spline.points.size() + spline.degree + 1);
+  std::iota(spline.knots.begin(), spline.knots.end(), 0.0);
+  return spline;
+}
+
 Path dxf_spline(const DxfRecord& record) {
   const bool closed = (record.integer(70) & 1) != 0;
-  Spline spline{record.integer(71, 3), record.points(10), record.numbers(40), record.numbers(41)};
+  Spline spline{record.integer(71, 3), record.points(10), knots_of(record), record.numbers(41)};
   if (spline.points.empty()) {
     const auto tangent = [&](int code) {
       return record.find(code) == nullptr ? std::nullopt : std::optional(record.point(code));
@@ -71,7 +93,9 @@ Path dxf_spline(const DxfRecord& record) {
     for (int knot = 0; knot <= count + spline.degree; ++knot)
       spline.knots.push_back(std::clamp(knot, spline.degree, count));
   }
-  return path_of(spline);
+  const Path path = path_of(spline);
+  const bool is_far_open = !path.empty() && distance(path.front().from, path.back().to) > 1e-3 * extent_of(path).span();
+  return closed && is_far_open ? path_of(wrapped(std::move(spline))) : path;
 }
 
 Path light_polyline(const DxfRecord& record) {
@@ -141,7 +165,16 @@ Affine plane_of(const DxfRecord& record) {
 }
 
 bool is_tilted(const DxfRecord& record) {
-  return record.type != "LINE" && extrusion_of(record).from_above().length() > 1e-3;
+  if (record.type == "LINE") {
+    const double run = distance(record.point(10), record.point(11));
+    return run > 0 && std::abs(record.number(31) - record.number(30)) > least_slope * run;
+  }
+  if (const auto heights = record.type == "SPLINE" ? record.numbers(30) : std::vector<double>(); !heights.empty()) {
+    Extent extent;
+    for (const Xy point : record.points(10)) extent.add(point);
+    if (std::ranges::max(heights) - std::ranges::min(heights) > least_slope * extent.span()) return true;
+  }
+  return extrusion_of(record).from_above().length() > 1e-3;
 }
 
 std::optional<Path> curve_of(const DxfRecord& record) {

@@ -10,9 +10,12 @@
 /// The geometry of single DXF entities, as seen from above. Each function throws InputError.
 namespace hyperpack::drawings {
 
+/// A line that rises by less is foreshortened by under a ten-thousandth.
+constexpr double least_slope = 0.01;
+
 /// From the entity's own plane, which its extrusion gives.
 Affine plane_of(const DxfRecord& record);
-/// Does the entity's plane lean, so that it is seen foreshortened?
+/// Does the entity or its plane lean, so that it is seen foreshortened?
 bool is_tilted(const DxfRecord& record);
 
 /// Of a LINE, ARC, CIRCLE, ELLIPSE, SPLINE or LWPOLYLINE; nothing for another type. It may be empty.

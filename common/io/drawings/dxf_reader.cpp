@@ -4,6 +4,7 @@
 
 #include "common/io/drawings/colours.hpp"
 #include "common/io/drawings/dxf_document.hpp"
+#include "common/io/drawings/garments.hpp"
 #include "common/io/drawings/limits.hpp"
 #include "common/io/drawings/plan_tags.hpp"
 #include "common/model/text.hpp"
@@ -26,6 +27,35 @@ double adopt_units(int code, Sketch& sketch) {
   if (sketch.unit) return 1;
   sketch.unit = Unit::mm;
   return millimetres.at(code);
+}
+
+std::optional<std::string> field_in(const Block& block, std::string_view key) {
+  for (const Entity& entity : block.entities) {
+    const auto* lines = std::get_if<std::vector<Lettering>>(&entity.content);
+    if (auto value = lines != nullptr ? garment_field(*lines, key) : std::nullopt) return value;
+  }
+  return std::nullopt;
+}
+
+/// Those with a boundary, if the file has the texts that AAMA and ASTM D6673 ask for.
+std::vector<const Block*> garment_blocks(const DxfDocument& document) {
+  const auto is_boundary = [&](const Entity& entity) {
+    return std::holds_alternative<Path>(entity.content) && document.layers[entity.layer].name == boundary_layer;
+  };
+  std::vector<const Block*> blocks;
+  for (const Block& block : document.blocks) {
+    if (std::ranges::any_of(block.entities, is_boundary)) blocks.push_back(&block);
+  }
+  const bool says_so =
+      field_in(document.model, "style name") || field_in(document.model, "sample size") ||
+      std::ranges::any_of(blocks, [](const Block* block) { return field_in(*block, "piece name").has_value(); });
+  return says_so ? blocks : std::vector<const Block*>();
+}
+
+std::optional<Unit> garment_unit(const DxfDocument& document) {
+  const std::string word = lower_case(field_in(document.model, "units").value_or(""));
+  if (word == "english") return Unit::in;
+  return word == "metric" ? Unit::mm : unit_named(word);
 }
 
 /// Finds, before any block is drawn out, one that contains itself or that would pass a limit.
@@ -105,7 +135,7 @@ class BlockPainter {
       }
 
       // Turning off an INSERT's layer hides only those of the block's entities that take that layer.
-      if (layer.is_frozen || (insert == nullptr && layer.is_off)) {
+      if (layer.is_frozen || (insert == nullptr && (layer.is_off || is_unplotted(layer)))) {
         sketch_.leave_out("hidden object");
       } else if (const auto* left_out = std::get_if<DxfDocument::LeftOut>(&entity.content)) {
         sketch_.leave_out(left_out->noun);
@@ -119,6 +149,11 @@ class BlockPainter {
   }
 
  private:
+  /// Defpoints never plots, whatever its flag says.
+  bool is_unplotted(const DxfDocument::Layer& layer) {
+    return lower_case(layer.name) == "defpoints" || (!layer.plots && sketch_.rules.decides(Rule::no_plot));
+  }
+
   Inherited resolved(const Entity& entity, const Inherited& outer) const {
     Inherited own{outer.map, entity.layer == 0 ? outer.layer : entity.layer, entity.look};
     const DxfDocument::Look& of_layer = document_.layers[own.layer].look;
@@ -134,13 +169,15 @@ class BlockPainter {
 
   void paint_entity(const Entity& entity, const Inherited& own) {
     const std::string& layer = document_.layers[own.layer].name;
-    if (lower_case(layer) == "defpoints") return sketch_.leave_out("hidden object");  // CAD programs never print it
+
     const auto& [index, true_colour, line_type] = own.look;
     try {
       const int pen = sketch_.number_of({layer, true_colour ? *true_colour : indexed_colour(index),
                                          true_colour ? 0 : index, document_.line_types[line_type].is_dashed});
       if (const auto* path = std::get_if<Path>(&entity.content))
         return sketch_.add(transformed(*path, own.map), pen, entity.is_mark);
+      if (const auto* dot = std::get_if<Dot>(&entity.content))
+        return sketch_.add(Dot{own.map(dot->at), sketch_.is_garment ? dot->size : 0, pen});
       for (Lettering lettering : std::get<std::vector<Lettering>>(entity.content)) {
         lettering.pen = pen;
         sketch_.add(transformed(std::move(lettering), own.map));
@@ -159,7 +196,10 @@ class BlockPainter {
       for (int column = 0; column < insert.columns; ++column) {
         const Affine step = Affine::moving(insert.column_step * column + insert.row_step * row);
         own.map = outer * step * insert.map * Affine::moving(block.base * -1);
+        const bool is_one_part = !sketch_.is_in_group() && sketch_.rules.decides(Rule::groups);
+        if (is_one_part) sketch_.begin_group(block.name);
         paint(block, own);
+        if (is_one_part) sketch_.end_group();
       }
     }
   }
@@ -178,8 +218,26 @@ class BlockPainter {
 Sketch read_dxf(std::string_view bytes, const DxfHints& hints) {
   DxfRecords records(bytes);
   const DxfDocument document = read_dxf_document(records, hints.code_page);
-  BlockMeasurer(document, records).size_of(document.model, 0);
+  BlockMeasurer measurer(document, records);
   Sketch sketch;
+  sketch.rules = hints.rules;
+  if (document.clips_a_block)
+    sketch.warn("clip", "a block is clipped (XCLIP); clipping is not applied, so the whole of it is read");
+
+  if (const auto pieces = garment_blocks(document); !pieces.empty() && sketch.rules.decides(Rule::garments)) {
+    sketch.is_garment = true;
+    sketch.unit = hints.unit ? hints.unit : garment_unit(document);
+    const double scale = sketch.unit ? 1 : adopt_units(document.units, sketch);
+    for (const Block* piece : pieces) {
+      measurer.size_of(*piece, 0);
+      sketch.begin_group(piece->name);
+      BlockPainter(document, records, sketch).paint(*piece, {Affine::scaling(scale, scale)});
+    }
+    sketch.end_group();
+    return sketch;
+  }
+
+  measurer.size_of(document.model, 0);
   sketch.unit = hints.unit;
   const double scale = hints.unit ? 1 : adopt_units(document.units, sketch);
   BlockPainter(document, records, sketch).paint(document.model, {Affine::scaling(scale, scale)});

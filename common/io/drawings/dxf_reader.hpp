@@ -12,6 +12,7 @@ namespace hyperpack::drawings {
 struct DxfHints {
   std::string code_page = {};
   std::optional<Unit> unit = {};
+  RuleBook rules = {};
 };
 
 /// The model space of a DXF file, as text or binary, with its blocks drawn out. Throws InputError.

@@ -11,15 +11,6 @@
 namespace hyperpack::drawings {
 namespace {
 
-std::string utf8_of(unsigned character) {
-  const auto byte = [](unsigned bits) { return static_cast<char>(bits); };
-  if (character >= 0xD800 && character < 0xE000) character = 0xFFFD;
-  if (character < 0x80) return {byte(std::max(character, unsigned{' '}))};
-  const char last = byte(0x80U | (character & 0x3FU));
-  if (character < 0x800) return {byte(0xC0U | character >> 6U), last};
-  return {byte(0xE0U | character >> 12U), byte(0x80U | (character >> 6U & 0x3FU)), last};
-}
-
 /// Removes a prefix and a number of so many digits, if the text starts so.
 std::optional<unsigned> take_escape(std::string_view& text, std::string_view prefix, std::size_t digits, int base) {
   if (!text.starts_with(prefix) || text.size() < prefix.size() + digits) return std::nullopt;
@@ -30,11 +21,30 @@ std::optional<unsigned> take_escape(std::string_view& text, std::string_view pre
   return value;
 }
 
+/// Removes \M+, the digit of a code page and two bytes of it, if the text starts so.
+std::optional<std::string> take_multibyte_escape(std::string_view& text) {
+  constexpr std::array code_pages{"CP932", "CP950", "CP949", "CP1361", "CP936"};
+  std::string_view rest = text;
+  const unsigned digits = take_escape(rest, "\\M+", 5, 16).value_or(0);
+  const unsigned page = digits >> 16U;
+  if (page < 1 || page > code_pages.size()) return std::nullopt;
+  try {
+    std::string character =
+        converted(std::string{static_cast<char>(digits >> 8U), static_cast<char>(digits)}, code_pages.at(page - 1));
+    text = rest;
+    return character;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 std::string with_unicode_escapes(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     if (const auto character = take_escape(text, "\\U+", 4, 16)) {
       result += utf8_of(*character);
+    } else if (const auto asian = take_multibyte_escape(text)) {
+      result += *asian;
     } else {
       result += text[0];
       text.remove_prefix(1);

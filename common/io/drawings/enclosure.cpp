@@ -128,6 +128,38 @@ Enclosure enclose(const std::vector<Stroke>& cuts, bool is_stock, const Toleranc
   return Encloser(cuts, is_stock, tolerances).enclose();
 }
 
+Enclosure enclose_together(const std::vector<Stroke>& cuts, const Tolerances& tolerances) {
+  Extent extent;
+  for (const Stroke& cut : cuts) extent.add(extent_of(cut.path));
+  const double error = std::max(tolerances.curve, 3e-4 * extent.span());
+
+  std::vector<Xy> points;
+  for (const Stroke& cut : cuts) {
+    for (const Segment& segment : cut.path) {
+      std::vector<Xy> along{segment.from};
+      flatten(segment, error, along);
+      const double margin = segment.is_straight() ? 0 : error;
+      for (const Xy point : along) {
+        for (const Xy way : {Xy{1, 1}, Xy{1, -1}, Xy{-1, 1}, Xy{-1, -1}}) points.push_back(point + way * margin);
+      }
+    }
+  }
+
+  // Andrew's monotone chain: the lower half from left to right, and then the upper half back.
+  std::ranges::sort(points);
+  Path hull;
+  for (int half = 0; half < 2; ++half, std::ranges::reverse(points)) {
+    std::vector<Xy> chain;
+    for (const Xy point : points) {
+      while (chain.size() > 1 && (chain.back() - chain[chain.size() - 2]).cross(point - chain.back()) <= 0)
+        chain.pop_back();
+      chain.push_back(point);
+    }
+    for (std::size_t corner = 1; corner < chain.size(); ++corner) hull.push_back({chain[corner - 1], chain[corner]});
+  }
+  return enclose({{std::move(hull)}}, false, tolerances);
+}
+
 Path path_of(const Loop& loop) {
   Path path;
   for (std::size_t index = 0; index < loop.size(); ++index) {

@@ -22,6 +22,9 @@ struct Enclosure {
 /// stock nothing else. The cuts are an outline, and then its holes from the largest down.
 Enclosure enclose(const std::vector<Stroke>& cuts, bool is_stock, const Tolerances& tolerances);
 
+/// For cuts that lie apart, and must keep their places: a convex loop around them all.
+Enclosure enclose_together(const std::vector<Stroke>& cuts, const Tolerances& tolerances);
+
 Path path_of(const Loop& loop);
 
 }  // namespace hyperpack::drawings

@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "common/io/drawings/contacts.hpp"
 #include "common/io/drawings/cycles.hpp"
 
 namespace hyperpack::drawings {
@@ -263,7 +264,17 @@ class Joiner {
   Joiner(const Tolerances& tolerances, WorkLimit& work, Repairs& repairs)
       : tolerances_(tolerances), work_(work), repairs_(repairs) {}
 
-  Joined join(std::vector<Stroke> strokes) && {
+  /// Takes the outer boundary of lines that hang together for their loop, and what runs across it for open lines.
+  Joined outlines(std::vector<Stroke> strokes) && { return std::move(*this).join(std::move(strokes), outer_cycles); }
+
+  /// Takes each face for a loop. The strokes may be closed, and may cross.
+  Joined faces(std::vector<Stroke> strokes) && {
+    strokes = split_at(strokes, crossings_of(strokes, work_), 2 * tolerances_.point);
+    return std::move(*this).join(std::move(strokes), inner_faces);
+  }
+
+ private:
+  Joined join(std::vector<Stroke> strokes, Cycles (*cycles_of)(const Network&)) && {
     drop_doubles(strokes, tolerances_, work_, repairs_);
     std::optional<Network> network(std::in_place, strokes, tolerances_, work_);
     network->bridge_gaps();
@@ -276,7 +287,7 @@ class Joiner {
     }
     network->attach_loose_ends();
 
-    const Cycles found = outer_cycles(*network);
+    const Cycles found = cycles_of(*network);
     std::vector<bool> is_open(network->link_count(), true);
     for (const Cycle& cycle : found.cycles) {
       if (!take_loop(trace_loop(*network, cycle, tolerances_), cycle.has_branches)) continue;
@@ -287,7 +298,6 @@ class Joiner {
     return std::move(result_);
   }
 
- private:
   /// Keeps the loop, or drops it as too small. False if it is too thin for its gaps to be faults: its strokes then stay
   /// open.
   bool take_loop(TracedLoop loop, bool touches_other_loops) {
@@ -356,13 +366,13 @@ std::map<int, std::vector<Stroke>> take_closed(std::vector<Stroke> strokes, cons
 
     if (ends_meet && span > tolerances.speck) path.back().to = path.front().from;
     tidy(path, tolerances.point);
-    if (!is_closed(path)) {
+    if (!is_closed(path) && !ends_on_itself(path, tolerances.point)) {
       open[stroke.pen].push_back(std::move(stroke));
-    } else if (mean_width(path) > tolerances.line) {
+    } else if (is_closed(path) && mean_width(path) > tolerances.line) {
       loops.push_back(std::move(stroke));
     } else if (span <= tolerances.tiny_loop) {
       ++repairs.specks;
-    } else {  // a line that is drawn there and back
+    } else {  // a line that is drawn there and back, or that runs on past its start
       for (const Segment& segment : path) open[stroke.pen].push_back({{segment}, stroke.pen});
     }
   }
@@ -393,7 +403,7 @@ std::vector<OpenLine> join_across_pens(std::vector<OpenLine> lines, const Tolera
 
   // An attempt that closes nothing leaves the lines as they were, so its repairs must not be reported.
   Repairs with_attempt = repairs;
-  Joined joined = Joiner(tolerances, work, with_attempt).join(std::move(strokes));
+  Joined joined = Joiner(tolerances, work, with_attempt).outlines(std::move(strokes));
   if (joined.loops.empty()) return lines;
 
   repairs = with_attempt;
@@ -402,14 +412,34 @@ std::vector<OpenLine> join_across_pens(std::vector<OpenLine> lines, const Tolera
   return std::move(joined.open);
 }
 
+/// Adds the faces that each pen's strokes enclose.
+void add_faces(std::vector<Stroke> strokes, const Tolerances& tolerances, WorkLimit& work, Repairs& repairs,
+               Joined& result) {
+  std::map<int, std::vector<Stroke>> by_pen;
+  for (Stroke& stroke : strokes) by_pen[stroke.pen].push_back(std::move(stroke));
+  for (auto& [pen, own] : by_pen) {
+    Joined joined = Joiner(tolerances, work, repairs).faces(std::move(own));
+    move_into(result.loops, std::move(joined.loops));
+    move_into(result.open, std::move(joined.open));
+  }
+}
+
 }  // namespace
 
-Joined join(std::vector<Stroke> strokes, const std::vector<Pen>& pens, const Tolerances& tolerances, WorkLimit& work,
-            Repairs& repairs) {
+Joined join(std::vector<Stroke> strokes, const std::vector<Pen>& pens, RuleBook& rules, const Tolerances& tolerances,
+            WorkLimit& work, Repairs& repairs) {
   Joined result;
+  auto open = take_closed(std::move(strokes), tolerances, repairs, result.loops);
+  if (rules.decides(Rule::faces)) {
+    std::vector<Stroke> all = std::exchange(result.loops, {});
+    for (auto& [pen, own] : open) move_into(all, std::move(own));
+    add_faces(std::move(all), tolerances, work, repairs, result);
+    return result;
+  }
+
   std::vector<OpenLine> unfinished;  // lines that may yet be part of an outline
-  for (auto& [pen, own] : take_closed(std::move(strokes), tolerances, repairs, result.loops)) {
-    Joined joined = Joiner(tolerances, work, repairs).join(std::move(own));
+  for (auto& [pen, own] : open) {
+    Joined joined = Joiner(tolerances, work, repairs).outlines(std::move(own));
     assert(joined.mixed.empty());
     move_into(result.loops, std::move(joined.loops));
 
@@ -425,6 +455,11 @@ Joined join(std::vector<Stroke> strokes, const std::vector<Pen>& pens, const Tol
   }
 
   move_into(result.open, join_across_pens(std::move(unfinished), tolerances, work, repairs, result));
+
+  if (!rules.is_on(Rule::shared_edges)) return result;
+  std::vector<Stroke> sharing = take_shared_edges(result, pens, tolerances, work);
+  if (!sharing.empty() && rules.decides(Rule::shared_edges))
+    add_faces(std::move(sharing), tolerances, work, repairs, result);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "common/io/drawings/limits.hpp"
+#include "common/io/drawings/rule_book.hpp"
 #include "common/io/drawings/tolerances.hpp"
 #include "common/model/artwork.hpp"
 
@@ -23,7 +24,7 @@ struct Joined {
 
 /// Joins strokes into closed loops: first those of one pen, and then whatever is left. The result does not depend on
 /// the order of the strokes. Throws InputError.
-Joined join(std::vector<Stroke> strokes, const std::vector<Pen>& pens, const Tolerances& tolerances, WorkLimit& work,
-            Repairs& repairs);
+Joined join(std::vector<Stroke> strokes, const std::vector<Pen>& pens, RuleBook& rules, const Tolerances& tolerances,
+            WorkLimit& work, Repairs& repairs);
 
 }  // namespace hyperpack::drawings

@@ -35,7 +35,7 @@ void doubt_crossings(const LoopTree& tree, const Sketch& sketch, Doubts& doubts)
   for (const Node& node : tree.nodes()) {
     const int pen = node.loop.pen;
     if (node.role == LoopTree::Role::mark) ++marks_by_pen[pen];
-    if (node.crossed < 0) continue;
+    if (node.crossed < 0 || node.rule) continue;
     const int other = tree.nodes()[node.crossed].loop.pen;
     if (pen != other && node.role == LoopTree::Role::mark && sketch.pens[pen].dashed) continue;
     if (pen != other && node.role == LoopTree::Role::mark) {
@@ -50,6 +50,13 @@ void doubt_crossings(const LoopTree& tree, const Sketch& sketch, Doubts& doubts)
   for (const auto& [pens, crossings] : by_pens) {
     const Pen& own = sketch.pens[pens.first];
     const Pen& other = sketch.pens[pens.second];
+    if (own.layer != other.layer && (sounds_like_frame(other.layer) || has_word(other.layer, "plate"))) {
+      doubts.add("frame", fmt::format("loops on {} touch the one on {}, as near {}, and are taken for its marks; if "
+                                      "that is the sheet's frame, give --ignore {}",
+                                      name_of_pen(own, other), name_of_pen(other, own), sketch.name_of(crossings.first),
+                                      option_value_for(other, own)));
+      continue;
+    }
     doubts.add(
         "crossing layer",
         fmt::format("{0} on {1} cross{2} or touch{2} a loop on {3}, as near {4}, so {5} on it {6} taken for marks; "

@@ -10,9 +10,17 @@ constexpr double small_share = 0.25;  // of an outline's area, under which anoth
 
 }  // namespace
 
-LoopTree::LoopTree(std::vector<Stroke> loops, const std::vector<Pen>& pens, const Tolerances& tolerances,
-                   WorkLimit& work)
-    : pens_(pens), tolerances_(tolerances), work_(work), contours_(loops.size()), is_marking_pen_(pens.size()) {
+LoopTree::LoopTree(std::vector<Stroke> loops, const std::vector<Pen>& pens, const RuleBook& rules,
+                   const Tolerances& tolerances, WorkLimit& work)
+    : pens_(pens),
+      rules_(rules),
+      tolerances_(tolerances),
+      work_(work),
+      contours_(loops.size()),
+      is_marking_pen_(pens.size()) {
+  for (const Pen& pen : pens) is_named_for_marking_.push_back(names_marking(pen.layer));
+  work.spend(pens.size());
+
   std::vector<std::tuple<double, bool, Xy, int, std::size_t>> order;
   for (const auto& [path, pen] : loops) {
     const bool is_line = !pens[pen].filled && !pens[pen].dashed;  // of two twins, that is the one to cut
@@ -30,7 +38,7 @@ LoopTree::LoopTree(std::vector<Stroke> loops, const std::vector<Pen>& pens, cons
 
   classify_all();
   for (const Node& node : nodes_) {
-    if (node.role != Role::mark || node.crossed < 0) continue;
+    if (node.role != Role::mark || node.crossed < 0 || node.rule) continue;
     const Node& crossed = nodes_[node.crossed];
     if (crossed.role == Role::outline && crossed.loop.pen != node.loop.pen) is_marking_pen_[node.loop.pen] = true;
   }
@@ -45,6 +53,7 @@ void LoopTree::classify(int node) {
   Node& own = nodes_[node];
   own.role = Role::outline;
   own.parent = own.crossed = -1;
+  own.rule.reset();
   for (const int other : larger_loops_near(own.extent, node)) {
     Xy crossing;
     const Relation relation = relation_of(node, other, crossing);
@@ -56,6 +65,13 @@ void LoopTree::classify(int node) {
   }
 }
 
+std::optional<Rule> LoopTree::marking_rule(int pen, int outline_pen) const {
+  if (rules_.is_on(Rule::marking_layers) && is_named_for_marking_[pen] && !is_named_for_marking_[outline_pen])
+    return Rule::marking_layers;
+  if (rules_.is_on(Rule::filled_art) && pens_[pen].filled && !pens_[outline_pen].filled) return Rule::filled_art;
+  return std::nullopt;
+}
+
 /// Gives the node its role, if the larger loop decides it.
 bool LoopTree::settle(int node, int other, Relation relation) {
   Node& own = nodes_[node];
@@ -63,6 +79,16 @@ bool LoopTree::settle(int node, int other, Relation relation) {
   const int pen = own.loop.pen;
   const bool has_other_pen = pen != larger.loop.pen;
   const bool is_marking = has_other_pen && (pens_[pen].dashed || is_marking_pen_[pen]);
+
+  // A part in another's hole may be drawn in any way.
+  const bool is_on_part = relation != Relation::apart && relation != Relation::along && larger.role == Role::outline;
+  if (const auto rule = is_on_part ? marking_rule(pen, larger.loop.pen) : std::nullopt;
+      rule && relation != Relation::mostly_apart) {
+    own.role = Role::mark;
+    own.rule = rule;
+    return true;
+  }
+
   switch (relation) {
     case Relation::apart:
       return false;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "common/io/drawings/rule_book.hpp"
 #include "common/io/drawings/spatial.hpp"
 #include "common/io/drawings/tolerances.hpp"
 
@@ -23,10 +24,12 @@ class LoopTree {
     int parent = -1;   // the smallest outline or hole around it; for a mark, the one that it lies in or on
     int crossed = -1;  // a larger loop that it crosses, or another pen's outline that it touches from within
     Xy crossing = {};  // near where
+    std::optional<Rule> rule = {};  // that made it a mark
   };
 
   /// Throws InputError.
-  LoopTree(std::vector<Stroke> loops, const std::vector<Pen>& pens, const Tolerances& tolerances, WorkLimit& work);
+  LoopTree(std::vector<Stroke> loops, const std::vector<Pen>& pens, const RuleBook& rules, const Tolerances& tolerances,
+           WorkLimit& work);
 
   /// The largest first, so that each comes after its parent.
   const std::vector<Node>& nodes() const { return nodes_; }
@@ -44,12 +47,14 @@ class LoopTree {
 
   void classify_all();
   void classify(int node);
+  std::optional<Rule> marking_rule(int pen, int outline_pen) const;
   bool settle(int node, int other, Relation relation);
   Relation relation_of(int node, int other, Xy& crossing);
   std::vector<int> larger_loops_near(const Extent& window, int count) const;
   const Contour& contour_of(int node);
 
   const std::vector<Pen>& pens_;
+  const RuleBook& rules_;
   const Tolerances& tolerances_;
   WorkLimit& work_;
   std::vector<Node> nodes_;
@@ -57,6 +62,7 @@ class LoopTree {
   std::vector<std::unique_ptr<Contour>> contours_;  // each is made when it is first needed
   /// Of each pen: its loops cross another pen's outlines, so those within such outlines are marks too.
   std::vector<bool> is_marking_pen_;
+  std::vector<bool> is_named_for_marking_;
 };
 
 /// The same for values that differ only by rounding, but for a few: a key that orders them alike in any unit.

@@ -2,7 +2,9 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
+#include "common/io/drawings/double_loops.hpp"
 #include "common/io/drawings/joining.hpp"
 #include "common/io/drawings/loop_doubts.hpp"
 #include "common/io/drawings/loop_tree.hpp"
@@ -14,6 +16,24 @@ using Role = LoopTree::Role;
 
 constexpr double nearly_closed_share = 0.25;  // of an open line's length, that its gap may be
 constexpr int probes_of_a_mark = 32;
+constexpr double usual_notch_depth = 4;  // in mm
+constexpr double deepest_notch = 20;
+constexpr double least_corner = pi / 6;  // a point at such a corner is an origin, and no notch
+
+Xy direction_at(const Segment& segment, double share) {
+  const Xy way = point_on(segment, std::min(share + 1e-4, 1.0)) - point_on(segment, std::max(share - 1e-4, 0.0));
+  return way.length() > 0 ? way * (1 / way.length()) : Xy{};
+}
+
+bool has_corner_at(const Path& loop, Xy point, double reach) {
+  for (const Segment* before = &loop.back(); const Segment& segment : loop) {
+    const Xy way_in = direction_at(*std::exchange(before, &segment), 1);
+    if (distance(segment.from, point) <= reach &&
+        std::abs(angle_between(way_in, direction_at(segment, 0))) > least_corner)
+      return true;
+  }
+  return false;
+}
 
 /// The two ends of an open line that are nearest each other.
 std::optional<std::pair<Xy, Xy>> gap_of(const OpenLine& line) {
@@ -30,14 +50,17 @@ std::optional<std::pair<Xy, Xy>> gap_of(const OpenLine& line) {
 
 class PieceFinder {
  public:
-  PieceFinder(Sketch& sketch, const Tolerances& tolerances, WorkLimit& work)
-      : sketch_(sketch),
-        joined_(join(std::move(sketch.strokes), sketch.pens, tolerances, work, result_.repairs)),
-        tree_(std::move(joined_.loops), sketch.pens, tolerances, work),
+  PieceFinder(Drawn drawn, Sketch& sketch, const Tolerances& tolerances, WorkLimit& work, Pieces& result)
+      : result_(result),
+        drawn_(std::move(drawn)),
+        sketch_(sketch),
+        tolerances_(tolerances),
         work_(work),
+        joined_(join(std::move(drawn_.strokes), sketch.pens, sketch.rules, tolerances, work, result_.repairs)),
+        tree_(tree_of(std::move(joined_.loops))),
         piece_of_(tree_.nodes().size()) {}
 
-  Pieces find() && {
+  void find() && {
     add_loops();
     doubt_loops(tree_, sketch_, result_.doubts, result_.notes);
     for (const Xy point : joined_.mixed) {
@@ -46,15 +69,15 @@ class PieceFinder {
                                                    sketch_.name_of(point)));
     }
     for (OpenLine& line : joined_.open) add_open_line(line);
-    std::ranges::sort(sketch_.marks);
-    for (Stroke& mark : sketch_.marks) {
+    std::ranges::sort(drawn_.marks);
+    for (Stroke& mark : drawn_.marks) {
       const int part = vote_on(mark).part;
       part < 0 ? sketch_.leave_out("stray mark") : piece(part).marks.push_back(std::move(mark));
     }
-    std::ranges::sort(sketch_.texts, {}, [](const Lettering& each) { return std::tie(each.at, each.text); });
-    for (Lettering& lettering : sketch_.texts) add_text(std::move(lettering));
-    doubt_marks(result_.found, sketch_, result_.doubts);
-    return std::move(result_);
+    std::ranges::sort(drawn_.texts, {}, [](const Lettering& each) { return std::tie(each.at, each.text); });
+    for (Lettering& lettering : drawn_.texts) add_text(std::move(lettering));
+    std::ranges::sort(drawn_.dots, {}, &Dot::at);
+    for (const Dot& dot : drawn_.dots) add_dot(dot);
   }
 
  private:
@@ -63,6 +86,26 @@ class PieceFinder {
     bool is_inside = false;  // at least half of them are within outlines
     bool is_double = true;   // all are on loops of the same pen
   };
+
+  LoopTree tree_of(std::vector<Stroke> loops) {
+    LoopTree as_drawn(std::move(loops), sketch_.pens, sketch_.rules, tolerances_, work_);
+    auto as_meant = without_double_loops(as_drawn, sketch_, tolerances_, work_, drawn_.marks, result_.doubts);
+    if (!as_meant) return as_drawn;
+    return {std::move(*as_meant), sketch_.pens, sketch_.rules, tolerances_, work_};
+  }
+
+  /// A notch gets a layer of its own, or the machine would cut it as it does the outline.
+  void add_dot(Dot dot) {
+    const auto [loop, is_on_edge] = tree_.place_of(dot.at);
+    if (!is_on_edge || tree_.nodes()[loop].role != Role::outline) return sketch_.leave_out("point");
+    const Path& outline = tree_.nodes()[loop].loop.path;
+    work_.spend(outline.size());
+    if (has_corner_at(outline, dot.at, tolerances_.gap) || !sketch_.rules.decides(Rule::notches))
+      return sketch_.leave_out("point");
+    if (cutting_pens_.contains(dot.pen))
+      dot.pen = sketch_.number_of({.layer = "NOTCHES", .colour = sketch_.pens[dot.pen].colour});
+    piece(loop).marks.push_back(notch_at(dot, outline, tolerances_, work_));
+  }
 
   Artwork& piece(int outline) { return result_.found[piece_of_[outline]]; }
 
@@ -73,6 +116,7 @@ class PieceFinder {
         piece_of_[number] = result_.found.size();
         result_.found.emplace_back();
       }
+      if (node.rule) sketch_.rules.decides(*node.rule);
       if (node.role == Role::twin) {
         ++result_.repairs.doubles;
       } else if (node.role == Role::mark) {
@@ -154,9 +198,12 @@ class PieceFinder {
       throw InputError("{}, so its holes would be taken for parts; close it, give a wider --join, or --ignore {}", text,
                        option_value_for(sketch_.pens[pen]));
     }
-    if (line.is_chord) text += ", across a part";
+    const auto is_on_edge = [&](Xy end) { return tree_.place_of(end).is_on_edge; };
+    const bool is_across = line.is_chord || (!is_stray && gap && is_on_edge(gap->first) && is_on_edge(gap->second));
+    if (is_across) text += ", across a part";
     text += is_stray ? "; it is left out" : "; it travels with its part as a mark";
     if (is_nearly_closed) text += ", unless a wider --join closes it";
+    if (is_across) text += "; if it divides two parts, give " + RuleBook::option_for(Rule::faces);
     result_.doubts.add(is_nearly_closed ? "open outline" : "open line", std::move(text));
   }
 
@@ -177,11 +224,13 @@ class PieceFinder {
         tree_.nodes(), [&](const LoopTree::Node& node) { return node.parent < 0 && extent.contains(node.extent); });
   }
 
-  Pieces result_;
+  Pieces& result_;
+  Drawn drawn_;
   Sketch& sketch_;
+  const Tolerances& tolerances_;
+  WorkLimit& work_;
   Joined joined_;
   LoopTree tree_;
-  WorkLimit& work_;
   std::vector<std::size_t> piece_of_;  // of each outline
   std::set<int> cutting_pens_;
   bool has_open_outline_ = false;
@@ -189,8 +238,24 @@ class PieceFinder {
 
 }  // namespace
 
-Pieces find_pieces(Sketch& sketch, const Tolerances& tolerances, WorkLimit& work) {
-  return PieceFinder(sketch, tolerances, work).find();
+void find_pieces(Drawn drawn, Sketch& sketch, const Tolerances& tolerances, WorkLimit& work, Pieces& pieces) {
+  PieceFinder(std::move(drawn), sketch, tolerances, work, pieces).find();
+}
+
+Stroke notch_at(const Dot& dot, const Path& outline, const Tolerances& tolerances, WorkLimit& work) {
+  work.spend(outline.size());
+  std::tuple nearest(HUGE_VAL, Xy{}, Xy{});
+  for (const Segment& segment : outline) {
+    const double share = nearest_share(segment, dot.at);
+    const Xy point = point_on(segment, share);
+    if (distance(point, dot.at) < std::get<0>(nearest))
+      nearest = {distance(point, dot.at), point, direction_at(segment, share)};
+  }
+
+  const auto& [away, start, way] = nearest;
+  const bool has_depth = dot.size > tolerances.gap && dot.size <= deepest_notch * tolerances.millimetre;
+  const double depth = has_depth ? dot.size : usual_notch_depth * tolerances.millimetre;
+  return {{{start, start + way.left() * (signed_area(outline) > 0 ? depth : -depth)}}, dot.pen};
 }
 
 }  // namespace hyperpack::drawings

@@ -19,8 +19,11 @@ struct Pieces {
   std::optional<std::string> first_open_line;
 };
 
-/// Takes the sketch's strokes, marks and texts, and counts in it those that belong to no piece. Throws InputError, also
-/// if an outline stays open around loops, which would then be taken for parts.
-Pieces find_pieces(Sketch& sketch, const Tolerances& tolerances, WorkLimit& work);
+/// Adds the pieces in some of the sketch's content, and counts in the sketch what belongs to none. Throws InputError,
+/// also if an outline stays open around loops, which would then be taken for parts.
+void find_pieces(Drawn drawn, Sketch& sketch, const Tolerances& tolerances, WorkLimit& work, Pieces& pieces);
+
+/// A line from the point of the outline that is nearest to the dot, straight into the part.
+Stroke notch_at(const Dot& dot, const Path& outline, const Tolerances& tolerances, WorkLimit& work);
 
 }  // namespace hyperpack::drawings

@@ -1,9 +1,11 @@
 #include "common/io/drawings/reading.hpp"
 
 #include <map>
+#include <span>
 #include <utility>
 
 #include "common/io/drawings/enclosure.hpp"
+#include "common/io/drawings/loop_doubts.hpp"
 #include "common/io/drawings/pieces.hpp"
 #include "common/io/drawings/reading_notes.hpp"
 #include "common/io/drawings/spatial.hpp"
@@ -28,8 +30,11 @@ void sort_pens(Sketch& sketch) {
   std::vector<int> numbers;
   for (const Pen& pen : sketch.pens)
     numbers.push_back(static_cast<int>(std::ranges::lower_bound(sorted, pen) - sorted.begin()));
-  for_each_pen(sketch.strokes, sketch.marks, sketch.texts, [&](int& pen) { pen = numbers[pen]; });
-  sketch.pens = std::move(sorted);
+  for (Drawn* drawn : sketch.all_drawn()) {
+    for_each_pen(drawn->strokes, drawn->marks, drawn->texts, [&](int& pen) { pen = numbers[pen]; });
+    for (Dot& dot : drawn->dots) dot.pen = numbers[dot.pen];
+  }
+  sketch.replace_pens(sorted);
 }
 
 void give_own_pens(Artwork& artwork, const std::vector<Pen>& pens) {
@@ -104,32 +109,26 @@ class SketchReader {
         work_(sketch_.segments()) {
     sort_pens(sketch_);
     apply_names();
-    pieces_ = find_pieces(sketch_, own_tolerances_, work_);
-    if (pieces_.found.empty()) throw InputError("{}", why_there_is_nothing(sketch_, pieces_, own_unit_));
-    for (const Artwork& piece : pieces_.found) census_.add(piece);
   }
 
   Reading read_parts(const std::string& name) && {
+    if (sketch_.is_garment) return read_garment();
+    find_all_pieces();
     std::vector<LikePieces> kinds = gather_like(std::move(pieces_.found), rules_.freedom, own_tolerances_.likeness);
-    for (LikePieces& kind : kinds) {
-      Part& part = reading_.parts.emplace_back();
-      part.id = kinds.size() == 1 ? name : fmt::format("{}-{}", name, reading_.parts.size());
-      part.quantity = kind.count;
-      const Xy origin = extent_of(kind.piece.cuts[0].path).least;
-      Artwork artwork = in_job_unit(std::move(kind.piece), origin);
-      Enclosure enclosure = enclosure_of(artwork, origin, false);
-      pieces_.repairs.tiny_loops += static_cast<long long>(enclosure.tiny_loops) * kind.count;
-      doubt_enclosure(part.id, enclosure, origin);
-      doubt_reach(part.id, artwork, enclosure);
-      at_place("the part at " + sketch_.name_of(origin), [&] { set_shape(part, std::move(enclosure.loops)); });
-      give_own_pens(artwork, sketch_.pens);
-      part.artwork = std::make_shared<const Artwork>(std::move(artwork));
+    const std::size_t single_kinds = kinds.size();
+    std::ranges::move(gather_like(std::move(sets_), rules_.freedom, own_tolerances_.likeness),
+                      std::back_inserter(kinds));
+
+    for (std::size_t index = 0; index < kinds.size(); ++index) {
+      const std::string id = kinds.size() == 1 ? name : fmt::format("{}-{}", name, index + 1);
+      add_part(id, std::move(kinds[index].piece), kinds[index].count, index >= single_kinds);
     }
-    return finish(counted(census_.pieces, "part") +
-                  (std::ssize(kinds) < census_.pieces ? " of " + counted(std::ssize(kinds), "kind") : ""));
+    return finish_parts();
   }
 
   Reading read_sheets(const std::string& name) && {
+    find_all_pieces();
+    if (!sets_.empty()) throw InputError("a group has several outlines, which stock may not have");
     for (Artwork& piece : pieces_.found) {
       Sheet& sheet = reading_.sheets.emplace_back();
       sheet.id = pieces_.found.size() == 1 ? name : fmt::format("{}-{}", name, reading_.sheets.size());
@@ -152,6 +151,68 @@ class SketchReader {
   }
 
  private:
+  void find_all_pieces() {
+    for (Drawn* drawn : sketch_.all_drawn()) {
+      const auto first = std::ssize(pieces_.found);
+      const bool is_group = drawn != &sketch_;
+      find_pieces(std::exchange(*drawn, {}), sketch_, own_tolerances_, work_, pieces_);
+      if (is_group && std::ssize(pieces_.found) > first + 1) keep_together(first);
+    }
+    if (pieces_.found.empty() && sets_.empty())
+      throw InputError("{}", why_there_is_nothing(sketch_, pieces_, own_unit_));
+
+    doubt_marks(pieces_.found, sketch_, pieces_.doubts);
+    for (const Artwork& piece : pieces_.found) census_.add(piece);
+  }
+
+  /// Makes one set of the pieces from `first` on.
+  void keep_together(std::ptrdiff_t first) {
+    Artwork& set = sets_.emplace_back();
+    for (Artwork& piece : std::span(pieces_.found).subspan(first)) {
+      census_.add(piece);
+      --census_.pieces;
+      std::ranges::move(piece.cuts, std::back_inserter(set.cuts));
+      std::ranges::move(piece.marks, std::back_inserter(set.marks));
+      std::ranges::move(piece.texts, std::back_inserter(set.texts));
+    }
+    ++census_.pieces;
+    pieces_.found.resize(first);
+  }
+
+  Reading read_garment() {
+    for (GarmentPiece& piece : garment_pieces(sketch_, rules_.garments, own_tolerances_, work_, pieces_)) {
+      census_.add(piece.artwork, piece.count);
+      add_part(piece.id, std::move(piece.artwork), piece.count, false);
+      reading_.parts.back().tags = std::move(piece.tags);
+    }
+    reading_.has_grain = true;
+    return finish_parts();
+  }
+
+  void add_part(const std::string& id, Artwork piece, int count, bool is_set) {
+    Part& part = reading_.parts.emplace_back(Part{.id = id, .quantity = count});
+    Extent extent;
+    for (const Stroke& cut : std::span(piece.cuts).first(is_set ? piece.cuts.size() : 1))
+      extent.add(extent_of(cut.path));
+    const Xy origin = extent.least;
+    Artwork artwork = in_job_unit(std::move(piece), origin);
+
+    Enclosure enclosure = is_set ? enclose_together(artwork.cuts, tolerances_) : enclosure_of(artwork, origin, false);
+    if (enclosure.loops.empty()) throw InputError("the group at {} encloses no area", sketch_.name_of(origin));
+    pieces_.repairs.tiny_loops += static_cast<long long>(enclosure.tiny_loops) * count;
+    doubt_enclosure(part.id, enclosure, origin);
+    doubt_reach(part.id, artwork, enclosure);
+
+    at_place("the part at " + sketch_.name_of(origin), [&] { set_shape(part, std::move(enclosure.loops)); });
+    give_own_pens(artwork, sketch_.pens);
+    part.artwork = std::make_shared<const Artwork>(std::move(artwork));
+  }
+
+  Reading finish_parts() {
+    const auto kinds = std::ssize(reading_.parts);
+    return finish(counted(census_.pieces, "part") + (kinds < census_.pieces ? " of " + counted(kinds, "kind") : ""));
+  }
+
   std::vector<bool> pens_among(const std::vector<std::string>& names) {
     std::vector<bool> among(sketch_.pens.size());
     for (const std::string& name : names) {
@@ -165,14 +226,24 @@ class SketchReader {
   void apply_names() {
     const std::vector<bool> is_ignored = pens_among(rules_.ignored);
     const std::vector<bool> is_marked = pens_among(rules_.marked);
-    const auto ignores = [&](const auto& drawn) { return is_ignored[drawn.pen]; };
-    const std::size_t ignored = std::erase_if(sketch_.strokes, ignores) + std::erase_if(sketch_.marks, ignores) +
-                                std::erase_if(sketch_.texts, ignores);
-    if (ignored > 0) sketch_.left_out["ignored object"] = static_cast<long long>(ignored);
-    const auto marked =
-        std::ranges::partition(sketch_.strokes, [&](const Stroke& stroke) { return !is_marked[stroke.pen]; });
-    std::ranges::move(marked, std::back_inserter(sketch_.marks));
-    sketch_.strokes.erase(marked.begin(), marked.end());
+    const std::vector<bool> is_cut = pens_among(rules_.cut);
+    // Of several drawings, one that lacks the layer is read as usual.
+    const bool cuts_all = std::ranges::count(is_cut, true) == 0;
+    const auto ignores = [&](const auto& any) { return is_ignored[any.pen]; };
+    const auto may_cut = [&](const Stroke& stroke) {
+      return !is_marked[stroke.pen] && (cuts_all || is_cut[stroke.pen]);
+    };
+
+    for (Drawn* drawn : sketch_.all_drawn()) {
+      const std::size_t ignored = std::erase_if(drawn->strokes, ignores) + std::erase_if(drawn->marks, ignores) +
+                                  std::erase_if(drawn->texts, ignores) + std::erase_if(drawn->dots, ignores);
+      if (ignored > 0) sketch_.left_out["ignored object"] += static_cast<long long>(ignored);
+      const auto marked = std::ranges::partition(drawn->strokes, may_cut);
+      std::ranges::move(marked, std::back_inserter(drawn->marks));
+      drawn->strokes.erase(marked.begin(), marked.end());
+    }
+    if (cuts_all) return;
+    for (const char* rule : {"not-filled-art", "not-marking-layers"}) sketch_.rules.choose(rule);
   }
 
   Artwork in_job_unit(Artwork piece, Xy origin) const {
@@ -246,6 +317,7 @@ class SketchReader {
   Tolerances tolerances_;
   WorkLimit work_;
   Pieces pieces_;
+  std::vector<Artwork> sets_;  // groups of several outlines, each of which is one part
   Census census_;
   Reading reading_;
 };

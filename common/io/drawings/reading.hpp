@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "common/io/drawings/garments.hpp"
 #include "common/io/drawings/likeness.hpp"
 #include "common/io/drawings/sketch.hpp"
 #include "common/model/instance.hpp"
@@ -18,6 +19,8 @@ struct ReadingRules {
   std::vector<std::string> ignored = {};
   Freedom freedom = {};
   double kerf = 0;
+  std::vector<std::string> cut = {};  // layers or colours; if there are any, all else is marks
+  GarmentOrder garments = {};
 };
 
 struct Reading {
@@ -25,6 +28,7 @@ struct Reading {
   std::vector<Sheet> sheets;
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
+  bool has_grain = false;             // its parts lie along the grain as they are
   std::set<std::string> names_found;  // of the marked and ignored ones
 };
 

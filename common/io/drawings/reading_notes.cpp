@@ -6,6 +6,7 @@ namespace hyperpack::drawings {
 namespace {
 
 constexpr std::size_t most_listed = 8;
+constexpr double least_garment = 130;  // in mm, of its largest piece
 
 void add_count(std::vector<std::string>& words, long long count, std::string_view noun) {
   if (count > 0) words.push_back(counted(count, noun));
@@ -39,12 +40,16 @@ std::string list_carried(const Sketch& sketch, const Census& census) {
 
 }  // namespace
 
-void Census::add(const Artwork& piece) {
-  if (pieces++ == 0) largest = extent_of(piece.cuts[0].path).size();
-  holes += std::ssize(piece.cuts) - 1;
-  marks += std::ssize(piece.marks);
-  texts += std::ssize(piece.texts);
-  for (const Stroke& cut : piece.cuts) area += std::abs(signed_area(cut.path)) * (&cut == piece.cuts.data() ? 1 : -1);
+void Census::add(const Artwork& piece, int copies) {
+  const double own_area = std::abs(signed_area(piece.cuts[0].path));
+  if (own_area > largest_area)
+    std::tie(largest_area, largest) = std::pair(own_area, extent_of(piece.cuts[0].path).size());
+  pieces += copies;
+  holes += copies * (std::ssize(piece.cuts) - 1);
+  marks += copies * std::ssize(piece.marks);
+  texts += copies * std::ssize(piece.texts);
+  for (const Stroke& cut : piece.cuts)
+    area += std::abs(signed_area(cut.path)) * (&cut == piece.cuts.data() ? copies : -copies);
   for (const Stroke& mark : piece.marks) marking_pens.insert(mark.pen);
   for (const Lettering& lettering : piece.texts) marking_pens.insert(lettering.pen);
 }
@@ -57,6 +62,7 @@ std::vector<std::string> notes_on(const Sketch& sketch, const Pieces& pieces, co
   std::vector<std::string> notes{
       fmt::format("{} {}; {}, {}, area {:.{}f} {}²; {}", sketch.unit ? "in" : "no unit, so in", spelt_out(unit), found,
                   counted(census.holes, "hole"), census.area, census.area < 1000 ? 4 : 2, name_of(unit), gaps)};
+  std::ranges::move(sketch.rules.notes(), std::back_inserter(notes));
   notes.insert(notes.end(), pieces.notes.begin(), pieces.notes.end());
   if (const auto carried = list_carried(sketch, census); !carried.empty()) notes.push_back("carried: " + carried);
   if (repairs.tiny_loops > 0)
@@ -74,6 +80,9 @@ std::vector<std::string> warnings_on(const Sketch& sketch, const Pieces& pieces,
   if (sketch.assumed_dpi)
     warnings.push_back(fmt::format("it states no unit but pixels; at {} to the inch, {}; --dpi gives another scale",
                                    *sketch.assumed_dpi, size));
+  if (sketch.is_garment && sketch.unit == Unit::mm && std::max(census.largest.x, census.largest.y) < least_garment)
+    warnings.push_back(fmt::format(
+        "{}, which is small for a garment; some programs mean cm by METRIC, for which give --dxf-unit cm", size));
   for (const auto& [kind, text] : sketch.warnings) warnings.push_back(text);
   std::ranges::move(pieces.doubts.lines(), std::back_inserter(warnings));
   return warnings;

@@ -11,14 +11,15 @@ namespace hyperpack::drawings {
 
 /// Totals over the pieces of a drawing.
 struct Census {
-  void add(const Artwork& piece);
+  void add(const Artwork& piece, int copies = 1);
 
   long long pieces = 0;
   long long holes = 0;
   long long marks = 0;
   long long texts = 0;
   double area = 0;
-  Xy largest;  // the size of the first piece
+  Xy largest;  // the size of the piece with the most area
+  double largest_area = 0;
   std::set<int> marking_pens;
 };
 

@@ -22,6 +22,12 @@ int Sketch::number_of(const Pen& pen) {
   return found->second;
 }
 
+void Sketch::replace_pens(const std::vector<Pen>& reordered) {
+  pens.clear();
+  pen_numbers_.clear();
+  for (const Pen& pen : reordered) number_of(pen);
+}
+
 void Sketch::admit(Path& path) {
   count(path.size());
   for (Segment& segment : path) {
@@ -38,7 +44,7 @@ void Sketch::admit(Path& path) {
 void Sketch::add(Path path, int pen, bool is_mark) {
   if (path.empty()) return;
   admit(path);
-  (is_mark ? marks : strokes).push_back({std::move(path), pen});
+  (is_mark ? target().marks : target().strokes).push_back({std::move(path), pen});
 }
 
 void Sketch::add(Lettering lettering) {
@@ -46,7 +52,25 @@ void Sketch::add(Lettering lettering) {
   count(lettering.weight());
   for (const Xy point : {lettering.at, lettering.along, lettering.up}) require_in_range(point);
   if (lettering.along.cross(lettering.up) == 0) return leave_out("empty text");
-  texts.push_back(std::move(lettering));
+  target().texts.push_back(std::move(lettering));
+}
+
+void Sketch::add(const Dot& dot) {
+  count(1);
+  for (const Xy point : {dot.at, Xy{dot.size, 0}}) require_in_range(point);
+  target().dots.push_back(dot);
+}
+
+void Sketch::begin_group(std::string name) {
+  count(1);
+  groups.emplace_back().name = std::move(name);
+  is_in_group_ = true;
+}
+
+std::vector<Drawn*> Sketch::all_drawn() {
+  std::vector<Drawn*> all{this};
+  for (DrawnGroup& group : groups) all.push_back(&group);
+  return all;
 }
 
 void Sketch::add_annotation(std::string layer, Path path) {

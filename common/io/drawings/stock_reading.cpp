@@ -47,8 +47,11 @@ std::vector<Part> cut_loops_of(const Sketch& plan, Unit unit) {
       throw InputError("this is a plan with hidden objects, so it does not tell which material is gone; show them");
   }
 
+  std::vector<Stroke> strokes = plan.strokes;
+  for (const DrawnGroup& group : plan.groups) strokes.insert(strokes.end(), group.strokes.begin(), group.strokes.end());
+
   std::vector<Part> parts;
-  for (const Stroke& stroke : plan.strokes) {
+  for (const Stroke& stroke : strokes) {
     if (!is_closed(stroke.path)) {
       throw InputError("this is a plan with an open cut at {}, so it does not tell which material is gone",
                        plan.name_of(stroke.path[0].from));

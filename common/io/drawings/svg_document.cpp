@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "common/io/drawings/limits.hpp"
+#include "common/io/drawings/svg_values.hpp"
 #include "common/io/text/encoding.hpp"
 #include "common/model/text.hpp"
 
@@ -57,6 +58,19 @@ pugi::xml_node SvgDocument::target_of(pugi::xml_node use) const {
   const std::string_view reference = reference_of(use);
   const auto found = reference.starts_with('#') ? by_id_.find(reference.substr(1)) : by_id_.end();
   return found == by_id_.end() ? pugi::xml_node() : found->second;
+}
+
+std::optional<double> SvgDocument::dpi_of_its_program() const {
+  constexpr double of_illustrator = 72;
+  constexpr double of_early_inkscape = 90;
+  constexpr double last_early_inkscape = 0.915;
+  // Inkscape keeps Illustrator's comment when it saves such a file, so its own word comes first.
+  if (SvgScanner version(root().attribute("inkscape:version").value()); version.is_at_number())
+    return version.number() < last_early_inkscape ? std::optional(of_early_inkscape) : std::nullopt;
+  const std::string_view head = std::string_view(text_).substr(0, 2000);
+  const bool is_illustrators =
+      head.find("Generator: Adobe Illustrator") != std::string_view::npos || !root().attribute("data-name").empty();
+  return is_illustrators ? std::optional(of_illustrator) : std::nullopt;
 }
 
 std::string SvgDocument::place_of(pugi::xml_node element) const {

@@ -25,6 +25,8 @@ class SvgDocument {
   static std::string_view reference_of(pugi::xml_node use);
   /// What a <use> refers to, if that is in the file.
   pugi::xml_node target_of(pugi::xml_node use) const;
+  /// The pixels to the inch of the program that says it wrote the file, if they are not CSS's.
+  std::optional<double> dpi_of_its_program() const;
   /// "line 12: <path>".
   std::string place_of(pugi::xml_node element) const;
 

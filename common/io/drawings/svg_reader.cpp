@@ -4,6 +4,7 @@
 #include "common/io/drawings/limits.hpp"
 #include "common/io/drawings/plan_tags.hpp"
 #include "common/io/drawings/svg_document.hpp"
+#include "common/io/drawings/svg_paint.hpp"
 #include "common/io/drawings/svg_shapes.hpp"
 #include "common/io/drawings/svg_values.hpp"
 #include "common/io/text/folding.hpp"
@@ -21,7 +22,27 @@ struct SvgState {
   std::string_view layer = {};
   bool is_mark = false;
   std::optional<std::uint32_t> former_colour = {};  // of a fixed placement in a plan
+  std::optional<Extent> window = {};                // in the sketch: what a nested viewport shows
 };
+
+/// Of a <switch>'s child, or any other element. Where there is a choice of languages, English is read.
+bool meets_conditions(pugi::xml_node element) {
+  const pugi::xml_attribute languages = element.attribute("systemLanguage");
+  const auto is_english = [](std::string_view tag) { return trimmed(tag) == "en" || trimmed(tag).starts_with("en-"); };
+  return element.attribute("requiredExtensions").empty() &&
+         (languages.empty() || std::ranges::any_of(split(languages.value(), ','), is_english));
+}
+
+/// Illustrator writes a space in an id as _x20_ or _, and CorelDRAW as _x0020_.
+std::string spelt_as_shown(std::string_view id) {
+  std::string name = lower_case(id);
+  for (const std::string_view space : {"_x20_", "_x0020_"}) {
+    for (auto at = name.find(space); at != std::string::npos; at = name.find(space, at))
+      name.replace(at, space.size(), " ");
+  }
+  std::ranges::replace(name, '_', ' ');
+  return name;
+}
 
 /// A character number can stand for bytes that are no UTF-8.
 std::string valid_text(std::string_view text) {
@@ -40,7 +61,9 @@ std::string valid_text(std::string_view text) {
 
 class SvgPainter {
  public:
-  SvgPainter(const SvgDocument& document, const SvgHints& hints) : document_(document), hints_(hints) {}
+  SvgPainter(const SvgDocument& document, const SvgHints& hints) : document_(document), hints_(hints) {
+    sketch_.rules = hints.rules;
+  }
 
   Sketch paint() && {
     const pugi::xml_node root = document_.root();
@@ -50,7 +73,7 @@ class SvgPainter {
                    "the style for " + quote(valid_text(selector)) + " is not applied, as its selector is too complex");
     if (at_element(root, [&] { return enter(root, state); })) paint_children(root, state);
     // Shapes with neither stroke nor fill are unseen frames beside others, but alone they are the drawing.
-    if (sketch_.strokes.empty()) {
+    if (std::ranges::all_of(sketch_.all_drawn(), [](const Drawn* drawn) { return drawn->strokes.empty(); })) {
       for (Stroke& stroke : unpainted_.strokes)
         sketch_.add(std::move(stroke.path), sketch_.number_of(unpainted_.pens[stroke.pen]));
     } else if (!unpainted_.strokes.empty()) {
@@ -80,25 +103,28 @@ class SvgPainter {
 
   SvgState page_of(pugi::xml_node root) {
     const auto box = view_box_of(root);
-    bool is_physical = false;
+    const auto is_physical = [&](const char* name) {
+      const std::string_view text = root.attribute(name).value();
+      return SvgScanner(text).is_at_number() && at_place(name, [&] { return parse_svg_length(text); }).millimetres();
+    };
+    // Without a viewBox, the page's unit says nothing of the coordinates, which are pixels.
+    if (!box || !(is_physical("width") || is_physical("height"))) choose_dpi();
+
     const auto side = [&](const char* name) -> std::optional<double> {
       const std::string_view text = trimmed(root.attribute(name).value());
       if (text.empty() || text == "auto" || text.ends_with('%')) return std::nullopt;
       const SvgLength length = at_place(name, [&] { return parse_svg_length(text); });
       if (length.value <= 0) throw InputError("{} must be positive", name);
-      is_physical = is_physical || length.millimetres();
-      return length.in_pixels(0, SvgState().font_size);
+      return length.in_pixels(0, SvgState().font_size, dpi_);
     };
     const auto width = side("width");
     const auto height = side("height");
     const Xy shape = box ? box->size() : Xy{};
     const Xy page{width.value_or(box && height ? *height * shape.x / shape.y : shape.x),
                   height.value_or(box && width ? *width * shape.y / shape.x : shape.y)};
-    // Without a viewBox, the page's unit says nothing of the coordinates, which are pixels.
-    const double dpi = is_physical && box ? css_dpi : hints_.dpi.value_or(css_dpi);
-    if ((!is_physical || !box) && !hints_.dpi) sketch_.assumed_dpi = dpi;
+
     sketch_.unit = unit_named(valid_text(root.attribute(tags::svg_unit_attribute).value())).value_or(Unit::mm);
-    const double scale = millimetres_in(Unit::in) / millimetres_in(*sketch_.unit) / dpi;
+    const double scale = millimetres_in(Unit::in) / millimetres_in(*sketch_.unit) / dpi_;
     sketch_.page_top = page.y * scale;
     page_ = {{}, page * scale};
     if (!root.attribute(tags::svg_unit_attribute).empty() &&
@@ -109,23 +135,37 @@ class SvgPainter {
     return {upright * fitting(*box, page, root.attribute("preserveAspectRatio").value()), box->size()};
   }
 
+  void choose_dpi() {
+    const auto of_program = document_.dpi_of_its_program();
+    if (hints_.dpi) {
+      dpi_ = *hints_.dpi;
+    } else if (of_program && sketch_.rules.decides(Rule::program_dpi)) {
+      dpi_ = *of_program;
+    } else {
+      sketch_.assumed_dpi = dpi_;
+    }
+  }
+
+  SvgLengths lengths_of(pugi::xml_node element, const SvgState& state) const {
+    return {element, state.viewport, state.font_size, dpi_};
+  }
+
   /// Applies the element's own style and transform. False if it is not drawn.
   bool enter(pugi::xml_node element, SvgState& state) {
     Style style = document_.style_sheet().style_of(element, document_.tag_of(element));
     style.inherit_from(state.style);
     state.style = style;
     const std::string_view role = element.attribute(tags::svg_attribute).value();
-    SvgScanner opacity(style[Property::opacity]);
-    if (role == tags::annotation || style[Property::display] == "none" ||
-        (opacity.is_at_number() && opacity.number() <= 0)) {
+
+    if (role == tags::annotation || style[Property::display] == "none" || is_zero(style[Property::opacity])) {
       sketch_.leave_out(role == tags::annotation ? tags::annotation_noun : "hidden element");
       return false;
     }
     state.is_mark = state.is_mark || role == tags::mark;
     state.map = state.map * at_place("transform", [&] { return parse_svg_transform(style[Property::transform]); });
     if (const auto size = style[Property::font_size]; SvgScanner(size).is_at_number())
-      state.font_size =
-          at_place("font-size", [&] { return parse_svg_length(size).in_pixels(state.font_size, state.font_size); });
+      state.font_size = at_place(
+          "font-size", [&] { return parse_svg_length(size).in_pixels(state.font_size, state.font_size, dpi_); });
     if (!style[Property::transform].empty() &&
         style[Property::transform_origin].find_first_not_of("0 px%") != std::string_view::npos)
       warn(element, "origin", "transform-origin is not applied, so this may be read in the wrong place");
@@ -137,7 +177,11 @@ class SvgPainter {
   void paint_children(pugi::xml_node parent, const SvgState& state) {
     const bool takes_one = document_.tag_of(parent) == "switch";
     for (const pugi::xml_node child : parent.children()) {
-      if (child.type() != pugi::node_element || !child.attribute("requiredExtensions").empty()) continue;
+      if (child.type() == pugi::node_pcdata && trimmed(child.value()).starts_with('&'))
+        warn(parent, "entity",
+             "XML entities are not expanded, so what " + quote(valid_text(trimmed(child.value()))) +
+                 " draws is left out");
+      if (child.type() != pugi::node_element || !meets_conditions(child)) continue;
       if (paint_element(child, state, {}) && takes_one) break;
     }
   }
@@ -153,6 +197,10 @@ class SvgPainter {
     if (tag == "path" && element.attribute(tags::svg_attribute).value() == tags::annotation)
       at_element(element, [&] { keep_annotation(element, state); });
     if (!at_element(element, [&] { return enter(element, state); })) return true;
+
+    const bool is_one_part =
+        !sketch_.is_in_group() && groups_a_part(element, tag) && sketch_.rules.decides(Rule::groups);
+    if (is_one_part) sketch_.begin_group("");
     if (is_group) {
       if (is_viewport) at_element(element, [&] { enter_viewport(element, use, state); });
       at_element(element, [&] { enter_layer(element, state); });
@@ -162,6 +210,7 @@ class SvgPainter {
     } else {
       at_element(element, [&] { tag == "text" ? paint_text(element, state) : paint_shape(element, tag, state); });
     }
+    if (is_one_part) sketch_.end_group();
     return true;
   }
 
@@ -171,15 +220,41 @@ class SvgPainter {
     for (const Path& path : *paths) sketch_.add_annotation(std::string(state.layer), transformed(path, map));
   }
 
+  /// Not a layer, nor a group that only wraps a drawing's other groups.
+  bool groups_a_part(pugi::xml_node element, std::string_view tag) const {
+    if (!sketch_.rules.is_on(Rule::groups) ||
+        std::string_view(element.attribute("inkscape:groupmode").value()) == "layer")
+      return false;
+    if (tag != "g") return tag == "use" || tag == "path";
+
+    const auto is_group = [&](pugi::xml_node node) { return document_.tag_of(node) == "g"; };
+    const auto has_another = [&](pugi::xml_node (pugi::xml_node::*step)() const) {
+      pugi::xml_node sibling = (element.*step)();
+      while (!sibling.empty() && !is_group(sibling)) sibling = (sibling.*step)();
+      return !sibling.empty();
+    };
+    return element.find_child(is_group).empty() || has_another(&pugi::xml_node::next_sibling) ||
+           has_another(&pugi::xml_node::previous_sibling);
+  }
+
   void enter_layer(pugi::xml_node group, SvgState& state) const {
     const std::string_view id = group.attribute("id").value();
-    const std::string_view label = group.attribute("inkscape:label").value();
+    std::string_view label = group.attribute("inkscape:label").value();
+    for (const char* other : {"data-name", "serif:id"}) {  // Illustrator's and Affinity's
+      if (label.empty()) label = group.attribute(other).value();
+    }
     if (std::string_view(group.attribute("inkscape:groupmode").value()) == "layer")
       state.layer = label.empty() ? id : label;
+    for (const std::string_view name : {id, label}) {
+      const auto is_its_name = [&](const std::string& layer) { return lower_case(layer) == lower_case(name); };
+      const bool is_marking = sketch_.rules.is_on(Rule::marking_layers) && state.layer.empty() &&
+                              name.size() <= limits::name_bytes && names_marking(name);
+      if (!name.empty() && (is_marking || std::ranges::any_of(hints_.layers, is_its_name))) state.layer = name;
+    }
     for (const std::string& layer : hints_.layers) {
-      for (const std::string_view name : {id, label}) {
-        if (!name.empty() && lower_case(name) == lower_case(layer)) state.layer = name;
-      }
+      if (label.empty() && id.size() <= limits::name_bytes && layer.find(' ') != std::string::npos &&
+          spelt_as_shown(id) == lower_case(layer))
+        state.layer = layer;
     }
     if (const pugi::xml_attribute former = group.attribute(tags::svg_layer_attribute)) {
       state.layer = former.value();
@@ -189,12 +264,16 @@ class SvgPainter {
       throw InputError("a layer's name is past the limit of {} bytes", limits::name_bytes);
   }
 
-  static void enter_viewport(pugi::xml_node element, pugi::xml_node use, SvgState& state) {
-    const SvgLengths own{element, state.viewport, state.font_size};
-    const SvgLengths of_use{use, state.viewport, state.font_size};
+  void enter_viewport(pugi::xml_node element, pugi::xml_node use, SvgState& state) const {
+    const SvgLengths own = lengths_of(element, state);
+    const SvgLengths of_use = lengths_of(use, state);
     const Xy size = of_use.point("width", "height", own.point("width", "height", state.viewport));
     const auto box = view_box_of(element);
     state.map = state.map * Affine::moving(own.point("x", "y"));
+    if (!is_among(state.style[Property::overflow], "visible|auto")) {
+      state.window.emplace();
+      for (const Xy corner : {Xy{}, Xy{size.x, 0}, size, Xy{0, size.y}}) state.window->add(state.map(corner));
+    }
     if (box) state.map = state.map * fitting(*box, size, element.attribute("preserveAspectRatio").value());
     state.viewport = box ? box->size() : size;
   }
@@ -206,16 +285,9 @@ class SvgPainter {
       return warn(use, "reference",
                   quote(valid_text(SvgDocument::reference_of(use))) + " is not in this file, and is left out");
     }
-    const SvgLengths lengths{use, state.viewport, state.font_size};
+    const SvgLengths lengths = lengths_of(use, state);
     state.map = state.map * Affine::moving(at_element(use, [&] { return lengths.point("x", "y"); }));
     paint_element(target, state, use);
-  }
-
-  /// Nothing for no paint. A gradient or a pattern counts as black.
-  static std::optional<std::uint32_t> paint_of(const Style& style, Property property) {
-    const std::string_view text = style[property];
-    if (text == "none" || text == "transparent" || (text.empty() && property == Property::stroke)) return std::nullopt;
-    return parse_colour(lower_case(text) == "currentcolor" ? style[Property::color] : text).value_or(0);
   }
 
   static bool is_hidden(const SvgState& state) {
@@ -224,21 +296,34 @@ class SvgPainter {
 
   void paint_shape(pugi::xml_node element, std::string_view tag, const SvgState& state) {
     if (is_hidden(state)) return sketch_.leave_out("hidden element");
-    const auto stroke = paint_of(state.style, Property::stroke);
-    const auto fill = paint_of(state.style, Property::fill);
-    const bool is_dashed = state.style[Property::stroke_dasharray].find_first_of("123456789") != std::string_view::npos;
-    const Pen pen{valid_text(state.layer), state.former_colour.value_or(stroke.value_or(fill.value_or(0))), 0,
-                  stroke && is_dashed, !stroke && fill};
-    Sketch& sketch = stroke || fill ? sketch_ : unpainted_;
-    const auto paths = paths_of_shape(tag, {element, state.viewport, state.font_size});
+    const Paint paint = Paint::of(state.style, sketch_.rules);
+    Pen pen = paint.pen_on(valid_text(state.layer));
+    pen.colour = state.former_colour.value_or(pen.colour);
+    // A circle for which no paint was chosen is a hole that someone typed in, and no art.
+    if (tag == "circle" && state.style[Property::fill].empty() && sketch_.rules.is_on(Rule::filled_art))
+      pen.filled = false;
+    Sketch& sketch = paint.is_seen() ? sketch_ : unpainted_;
+    SvgLengths lengths = lengths_of(element, state);
+    lengths.style = &state.style;
+
+    const auto paths = paths_of_shape(tag, lengths);
     for (const Path& own : *paths) {
       Path path = transformed(own, state.map);
-      const bool is_backdrop = pen.colour == 0xFFFFFF || std::string_view(element.attribute("width").value()) == "100%";
-      if (tag == "rect" && pen.filled && is_backdrop && page_.span() > 0 &&
-          extent_of(path).widened(1e-3 * page_.span()).contains(page_))
-        return sketch_.leave_out("background");
+      if (paths->size() == 1 && is_background(element, tag, pen, path)) return sketch_.leave_out("background");
+      if (state.window && !state.window->widened(1e-3 * state.window->span()).contains(extent_of(path)))
+        warn(element, "clip",
+             "it reaches out of the <svg> or <symbol> around it; clipping is not applied, so the whole of it is read");
       sketch.add(std::move(path), sketch.number_of(pen), state.is_mark);
     }
+  }
+
+  bool is_background(pugi::xml_node element, std::string_view tag, const Pen& pen, const Path& path) {
+    const bool is_backdrop = pen.colour == 0xFFFFFF || std::string_view(element.attribute("width").value()) == "100%";
+    if (!pen.filled || !is_backdrop || page_.span() <= 0 ||
+        !extent_of(path).widened(1e-3 * page_.span()).contains(page_))
+      return false;
+    return tag == "rect" ||
+           (std::abs(signed_area(path)) > 0.99 * page_.size().x * page_.size().y && sketch_.rules.decides(Rule::page));
   }
 
   /// Where the next letters go, and the line that they would join.
@@ -254,7 +339,7 @@ class SvgPainter {
   }
 
   void paint_span(pugi::xml_node element, const SvgState& state, Cursor& cursor) {
-    const SvgLengths lengths{element, state.viewport, state.font_size};
+    const SvgLengths lengths = lengths_of(element, state);
     const Xy at = lengths.point("x", "y", cursor.at) + lengths.point("dx", "dy");
     if (at.y != cursor.at.y || !element.attribute("x").empty()) finish_line(cursor);
     cursor.at = at;
@@ -281,8 +366,8 @@ class SvgPainter {
         .at = at, .along = {height, 0}, .up = {0, -height}, .font = valid_text(style[Property::font_family])};
     if (style[Property::text_anchor] == "middle") line.anchor = Lettering::Anchor::middle;
     if (style[Property::text_anchor] == "end") line.anchor = Lettering::Anchor::end;
-    const auto fill = paint_of(style, Property::fill);
-    const std::uint32_t colour = fill.value_or(paint_of(style, Property::stroke).value_or(0));
+    const auto [stroke, fill, is_dashed] = Paint::of(style, sketch_.rules);
+    const std::uint32_t colour = fill.value_or(stroke.value_or(0));
     line.pen = sketch_.number_of(
         {.layer = valid_text(state.layer), .colour = state.former_colour.value_or(colour), .filled = fill.has_value()});
     return transformed(std::move(line), state.map);
@@ -302,6 +387,7 @@ class SvgPainter {
   Sketch sketch_;
   Sketch unpainted_;
   Extent page_;
+  double dpi_ = css_dpi;
 };
 
 }  // namespace

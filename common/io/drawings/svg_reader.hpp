@@ -16,6 +16,7 @@ struct SvgHints {
   std::optional<double> dpi = {};        // for a file whose size is in pixels
   std::vector<std::string> layers = {};  // ids of groups that count as layers, beside Inkscape's
   std::string code_page = {};            // in place of the file's own
+  RuleBook rules = {};
 };
 
 /// What an SVG file shows, in millimetres; the SVG of a plan keeps its unit. Throws InputError.

@@ -64,9 +64,10 @@ Path svg_polyline(std::string_view points, bool closed) {
 }  // namespace
 
 std::optional<double> SvgLengths::get(const char* attribute, double whole) const {
-  const std::string_view text = trimmed(element.attribute(attribute).value());
+  std::string_view text = style != nullptr ? style->named(attribute) : "";
+  if (text.empty()) text = trimmed(element.attribute(attribute).value());
   if (text.empty() || text == "auto") return std::nullopt;
-  return at_place(attribute, [&] { return parse_svg_length(text).in_pixels(whole, font_size); });
+  return at_place(attribute, [&] { return parse_svg_length(text).in_pixels(whole, font_size, dpi); });
 }
 
 Xy SvgLengths::point(const char* x, const char* y, Xy otherwise) const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/io/drawings/path.hpp"
+#include "common/io/drawings/svg_style.hpp"
 
 namespace hyperpack::drawings {
 
@@ -14,6 +15,8 @@ struct SvgLengths {
   pugi::xml_node element;
   Xy viewport;  // what percentages are of
   double font_size = 0;
+  double dpi = 0;                // for lengths in millimetres and the like
+  const Style* style = nullptr;  // the element's, where that may give its geometry
 
   std::optional<double> get(const char* attribute, double whole) const;
   /// One that is missing is as in `otherwise`.

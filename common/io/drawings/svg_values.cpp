@@ -90,9 +90,9 @@ std::optional<double> SvgLength::millimetres() const {
   return std::nullopt;
 }
 
-double SvgLength::in_pixels(double whole, double font_size) const {
+double SvgLength::in_pixels(double whole, double font_size, double dpi) const {
   if (unit.empty() || lower_case(unit) == "px") return value;
-  if (const auto size = millimetres()) return *size * css_dpi / 25.4;
+  if (const auto size = millimetres()) return *size * dpi / 25.4;
   if (unit == "%") return value * whole / 100;
   if (unit == "em" || unit == "rem") return value * font_size;
   if (unit == "ex") return value * font_size / 2;

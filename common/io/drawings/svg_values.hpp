@@ -37,7 +37,7 @@ struct SvgLength {
   /// Nothing for pixels, percentages and the like.
   std::optional<double> millimetres() const;
   /// `whole` is 100%.
-  double in_pixels(double whole, double font_size) const;
+  double in_pixels(double whole, double font_size, double dpi = css_dpi) const;
 };
 /// The first, if there is a list.
 SvgLength parse_svg_length(std::string_view text);

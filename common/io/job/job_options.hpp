@@ -65,6 +65,10 @@ struct JobOptions {
   GivenOption join = {};
   GivenOption dxf_unit = {};
   GivenOption dpi = {};
+  GivenOption cut = {};
+  GivenOption drawing_rule = {};
+  GivenOption sizes = {};
+  GivenOption fabric = {};
 
   bool gives_sheets() const { return sheet.is_given() || bar.is_given() || stock.is_given(); }
   bool gives_stock() const { return gives_sheets() || strip.is_given(); }

@@ -45,6 +45,7 @@ class PartSketches {
   std::map<std::filesystem::path, std::size_t> numbers_;
   std::set<Unit> units_;               // that the files state
   std::set<std::string> names_found_;  // of the marked and ignored layers
+  bool has_garments_ = false;
   bool has_grain_ = false;
 };
 

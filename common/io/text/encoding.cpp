@@ -73,6 +73,21 @@ std::string with_plain_lines(std::string_view text) {
 
 }  // namespace
 
+std::string converted(std::string_view bytes, const std::string& code_page) {
+  auto [text, whole] = to_utf8(bytes, code_page);
+  if (!whole) throw InputError("it is not valid {}", code_page);
+  return std::move(text);
+}
+
+std::string utf8_of(unsigned character) {
+  const auto byte = [](unsigned bits) { return static_cast<char>(bits); };
+  if (character >= 0xD800 && character < 0xE000) character = 0xFFFD;
+  if (character < 0x80) return {byte(std::max(character, unsigned{' '}))};
+  const char last = byte(0x80U | (character & 0x3FU));
+  if (character < 0x800) return {byte(0xC0U | character >> 6U), last};
+  return {byte(0xE0U | character >> 12U), byte(0x80U | (character >> 6U & 0x3FU)), last};
+}
+
 DecodedText decode_text(std::string_view bytes, const std::string& code_page) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError("this is a workbook or an archive, not text");

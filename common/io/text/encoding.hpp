@@ -17,6 +17,11 @@ struct DecodedText {
 /// refused where that is empty. Throws InputError.
 DecodedText decode_text(std::string_view bytes, const std::string& code_page = {});
 
+/// Bytes that are known to be in the code page, as UTF-8. Throws InputError.
+std::string converted(std::string_view bytes, const std::string& code_page);
+/// One character, below U+10000. A surrogate becomes U+FFFD, and a control character a blank.
+std::string utf8_of(unsigned character);
+
 bool is_ascii(std::string_view text);
 
 /// Throws InputError if bytes that were taken for the western code page look like another script's.

@@ -94,6 +94,20 @@ void CellGrid::hide(std::int64_t line) {
     worksheet.hidden_lines.push_back(static_cast<int>(line));
 }
 
+void CellGrid::clear_covered(std::int64_t line, std::int64_t column, std::int64_t last_line, std::int64_t last_column) {
+  auto& rows = worksheets_.back().rows;
+  auto row = std::ranges::lower_bound(rows, line, {}, [](const CsvRow& any) { return std::int64_t{any.line}; });
+  for (; row != rows.end() && row->line <= last_line; ++row) {
+    const std::int64_t first = column + (row->line == line ? 1 : 0);
+    const std::int64_t end = std::min(last_column + 1, std::int64_t{std::ssize(row->cells)});
+    count_cells(1 + std::max<std::int64_t>(end - first, 0) / 16);  // merges may overlap
+    for (std::int64_t covered = first; covered < end; ++covered) {
+      row->cells[covered].clear();
+      row->numbers[covered] = false;
+    }
+  }
+}
+
 void CellGrid::merge_down(std::int64_t line, std::int64_t column, std::int64_t last_line) {
   if (last_line <= line) return;
   count_cells(1);

@@ -29,6 +29,8 @@ class CellGrid {
   /// Rows must come in order.
   void put(std::int64_t line, std::int64_t column, const GridCell& cell);
   void hide(std::int64_t line);
+  /// Empties a merged range but for its first cell. The others may keep values that nobody sees.
+  void clear_covered(std::int64_t line, std::int64_t column, std::int64_t last_line, std::int64_t last_column);
   /// The cell is merged with those under it, down to `last_line`.
   void merge_down(std::int64_t line, std::int64_t column, std::int64_t last_line);
   std::vector<Worksheet> finish();

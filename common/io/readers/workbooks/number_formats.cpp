@@ -18,6 +18,7 @@ NumberFormat parse_number_format(std::string_view code) {
   NumberFormat format;
   std::string letters;  // that are neither quoted nor escaped
   bool has_digits = false;
+  bool shows_another_number = false;
   const auto take_through = [&](char end) {
     const auto taken = code.substr(0, code.find(end));
     code.remove_prefix(std::min(taken.size() + 1, code.size()));
@@ -30,7 +31,8 @@ NumberFormat parse_number_format(std::string_view code) {
     if (symbol == '"') {
       format.suffix += take_through('"');
     } else if (symbol == '[') {
-      take_through(']');  // a colour or a locale
+      // A colour, a locale or a condition.
+      shows_another_number = take_through(']').find_first_of("<>=") == 0 || shows_another_number;
     } else if (symbol == '\\' || symbol == '_' || symbol == '*') {
       if (symbol == '\\') format.suffix += code.substr(0, 1);
       code.remove_prefix(code.empty() ? 0 : 1);
@@ -38,9 +40,13 @@ NumberFormat parse_number_format(std::string_view code) {
       has_digits = true;
       format.suffix.clear();
     } else {
+      // A comma after the last digit divides by a thousand.
+      const bool scales = symbol == '%' || (symbol == ',' && has_digits && code.find_first_of("0#?") != 0);
+      shows_another_number = shows_another_number || scales;
       letters += symbol;
     }
   }
+  if (shows_another_number) format.suffix.clear();
   format.is_date = !has_digits && lower_case(letters).find_first_of("dmyh") != std::string::npos &&
                    lower_case(letters) != "standard";
   return format;

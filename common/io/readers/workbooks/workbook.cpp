@@ -20,7 +20,7 @@ std::vector<Worksheet> read_workbook(std::string_view bytes) {
   if (bytes.starts_with(compound_file_signature))
     throw InputError("this is an .xls workbook, or one with a password; save it as .xlsx, .ods or CSV, with none");
   Archive archive(bytes);
-  if (archive.has(xlsx_main_part)) return read_xlsx(archive);
+  if (const auto main_part = xlsx_main_part(archive)) return read_xlsx(archive, *main_part);
   if (archive.has(ods_main_part)) return read_ods(archive);
   throw InputError("this archive is no .xlsx or .ods workbook; save the list as one of those, or as CSV");
 }

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <charconv>
+#include <filesystem>
 #include <map>
 
 #include "common/io/readers/workbooks/grid.hpp"
 #include "common/io/readers/workbooks/number_formats.hpp"
+#include "common/io/text/encoding.hpp"
 #include "common/io/text/folding.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/text.hpp"
@@ -39,19 +41,26 @@ Reference parse_reference(std::string_view text) {
   return {number_or(text.substr(letters.size()), 0), column - 1};
 }
 
-/// Control characters are stored as _x000D_, and become blanks.
+/// Any character may be stored as _x0020_. Control characters become blanks.
 std::string unescaped(std::string_view text) {
   constexpr std::size_t escape_size = 7;
   std::string plain;
-  for (auto at = text.find("_x00"); at != std::string_view::npos; at = text.find("_x00")) {
+  for (auto at = text.find("_x"); at != std::string_view::npos; at = text.find("_x")) {
     const auto escape = text.substr(at, escape_size);
-    const bool is_escape =
-        escape.size() == escape_size && escape.ends_with('_') && (escape[4] < '2' || escape == "_x005F_");
+    unsigned character = 0;
+    const bool is_escape = escape.size() == escape_size && escape.ends_with('_') &&
+                           std::from_chars(&escape[2], &escape.back(), character, 16).ptr == &escape.back();
     plain += text.substr(0, at);
-    plain += is_escape && escape != "_x005F_" ? ' ' : '_';
+    plain += is_escape ? utf8_of(character) : "_";
     text.remove_prefix(at + (is_escape ? escape_size : 1));
   }
   return plain += text;
+}
+
+/// A relationship's target is relative to the folder of the part that it is from.
+std::string part_named_by(pugi::xml_node relation, const std::filesystem::path& source) {
+  const std::filesystem::path target(attribute_named(relation, "Target"));
+  return ("/" / source.parent_path() / target).lexically_normal().relative_path().generic_string();
 }
 
 /// The runs of a string, without the readings that Japanese text carries.
@@ -68,12 +77,12 @@ class XlsxReader {
  public:
   explicit XlsxReader(Archive& archive) : archive_(archive) {}
 
-  std::vector<Worksheet> read() {
-    const pugi::xml_document document = archive_.read_xml(xlsx_main_part);
+  std::vector<Worksheet> read(const std::string& main_part) {
+    const pugi::xml_document document = archive_.read_xml(main_part);
     const pugi::xml_node book = document.document_element();
     from_1904_ = is_set(child_named(book, "workbookPr"), "date1904");
     awaits_calculation_ = is_set(child_named(book, "calcPr"), "fullCalcOnLoad");
-    read_relations();
+    read_relations(main_part);
     for (const pugi::xml_node sheet : child_named(book, "sheets")) {
       const auto part = worksheet_parts_.find(std::string(attribute_named(sheet, "id")));
       if (part == worksheet_parts_.end()) continue;  // a chart
@@ -85,13 +94,13 @@ class XlsxReader {
   }
 
  private:
-  void read_relations() {
-    const pugi::xml_document relations = archive_.read_xml("xl/_rels/workbook.xml.rels");
+  void read_relations(const std::filesystem::path& main_part) {
+    const pugi::xml_document relations =
+        archive_.read_xml((main_part.parent_path() / "_rels" / main_part.filename()).generic_string() + ".rels");
     std::map<std::string_view, std::string> parts;
     for (const pugi::xml_node relation : relations.document_element()) {
       const auto type = attribute_named(relation, "Type");
-      const std::string target(attribute_named(relation, "Target"));
-      const auto part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
+      const std::string part = part_named_by(relation, main_part);
       if (type.ends_with("/worksheet")) worksheet_parts_.emplace(attribute_named(relation, "Id"), part);
       if (archive_.has(part)) parts.emplace(type.substr(type.rfind('/') + 1), part);
     }
@@ -137,7 +146,9 @@ class XlsxReader {
       const auto corners = split(attribute_named(merge, "ref"), ':');
       if (corners.size() != 2) continue;
       const Reference first = parse_reference(corners[0]);
-      grid_.merge_down(first.line, first.column, parse_reference(corners[1]).line);
+      const Reference last = parse_reference(corners[1]);
+      grid_.clear_covered(first.line, first.column, last.line, last.column);
+      grid_.merge_down(first.line, first.column, last.line);
     }
   }
 
@@ -145,7 +156,8 @@ class XlsxReader {
     const auto type = attribute_named(cell, "t");
     const std::string_view stored = child_named(cell, "v").child_value();
     if (type == "inlineStr") return {rich_text(child_named(cell, "is"))};
-    if (type == "str" || type == "e") return {unescaped(stored)};
+    // A formula may come to empty text, but then that is stored.
+    if (is_among(type, "str|e") && !child_named(cell, "v").empty()) return {unescaped(stored)};
     // Libraries that write workbooks compute nothing. They store no value, or a 0 for the spreadsheet to replace.
     if (!child_named(cell, "f").empty() && (stored.empty() || (awaits_calculation_ && stored == "0")))
       return {std::string(uncomputed_formula)};
@@ -175,6 +187,22 @@ class XlsxReader {
 
 }  // namespace
 
-std::vector<Worksheet> read_xlsx(Archive& archive) { return XlsxReader(archive).read(); }
+std::optional<std::string> xlsx_main_part(Archive& archive) {
+  const std::string usual = "xl/workbook.xml";
+  const pugi::xml_document relations =
+      archive.has("_rels/.rels") ? archive.read_xml("_rels/.rels") : pugi::xml_document();
+  for (const pugi::xml_node relation : relations.document_element()) {
+    const std::string part = part_named_by(relation, "");
+    // A text document or a binary workbook has such a part too.
+    if (attribute_named(relation, "Type").ends_with("/officeDocument") && part != usual && part.ends_with(".xml") &&
+        archive.has(part) && is_named(archive.read_xml(part).document_element(), "workbook"))
+      return part;
+  }
+  return archive.has(usual) ? std::optional(usual) : std::nullopt;
+}
+
+std::vector<Worksheet> read_xlsx(Archive& archive, const std::string& main_part) {
+  return XlsxReader(archive).read(main_part);
+}
 
 }  // namespace hyperpack

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "common/io/readers/workbooks/archive.hpp"
@@ -7,9 +9,10 @@
 
 namespace hyperpack {
 
-constexpr const char* xlsx_main_part = "xl/workbook.xml";
+/// The part that the package's relationships name as its workbook, if it has one.
+std::optional<std::string> xlsx_main_part(Archive& archive);
 
 /// Reads an Office Open XML workbook. Throws InputError.
-std::vector<Worksheet> read_xlsx(Archive& archive);
+std::vector<Worksheet> read_xlsx(Archive& archive, const std::string& main_part);
 
 }  // namespace hyperpack

@@ -111,18 +111,18 @@ TEST(Pieces, NestedLoopsArePartAndHoleInTurn) {
 
 TEST(Pieces, MarksTravelWithThePartThatTheyLieIn) {
   std::string hatching;
-  for (int row = 0; row < 6; ++row) hatching += line({70, 10 + 0.1 * row}, {80, 10 + 0.1 * row}, "Etch");
+  for (int row = 0; row < 6; ++row) hatching += line({70, 10 + 0.1 * row}, {80, 10 + 0.1 * row}, "Pocket");
   const std::string drawing = loose_square("Cut") + line({50, 0}, {50, 100}, "Bend") + hatching +
                               "|0 TEXT|10 10|20 10|40 5|1 A1" + "|0 TEXT|10 10|20 -20|40 5|1 Title" +
-                              circle({200, 0}, 20, "Cut") + circle({20, 70}, 9, "Etch");
+                              circle({200, 0}, 20, "Cut") + circle({20, 70}, 9, "Pocket");
   const Reading blind = from_dxf(drawing);
   EXPECT_EQ(kinds_of(blind), "1 x 1 hole 8 marks, 1 x 0 holes 0 marks");
-  EXPECT_THAT(blind.warnings, has_line_with("--mark Etch"));
+  EXPECT_THAT(blind.warnings, has_line_with("--mark Pocket"));
   EXPECT_THAT(blind.notes, has_line_with("left out: 1 stray text"));
-  const Reading settled = from_dxf(drawing, {.marked = {"etch"}, .ignored = {"Bend", "Other"}});
+  const Reading settled = from_dxf(drawing, {.marked = {"pocket"}, .ignored = {"Bend", "Other"}});
   EXPECT_EQ(kinds_of(settled), "1 x 0 holes 8 marks, 1 x 0 holes 0 marks");
   EXPECT_THAT(settled.warnings, IsEmpty());
-  EXPECT_THAT(settled.names_found, ::testing::ElementsAre("Bend", "etch"));
+  EXPECT_THAT(settled.names_found, ::testing::ElementsAre("Bend", "pocket"));
   for (const char* green : {"green", "#0F0", "00ff00", "3"})
     EXPECT_EQ(kinds_of(from_dxf(loose_square() + circle({50, 50}, 9) + "|62 3", {.marked = {green}})),
               "1 x 0 holes 1 mark")
