@@ -30,12 +30,17 @@ std::uint32_t checksum_of(std::string_view bytes) {
   return crc.checksum();
 }
 
-/// The name may come from the file's, and a renamed file is still the same instance. Banding and the least offcut
-/// only change what is printed.
+/// The name may come from the file's, and a renamed file is still the same instance. Banding, tags, cutting data and
+/// the least offcut only change what is printed.
 std::string canonical(Instance instance) {
   instance.name.clear();
   instance.least_offcut.reset();
-  for (Part& part : instance.parts) part.banding = {};
+  instance.cutting = {};
+  for (Sheet& sheet : instance.sheets) sheet.cutting = {};
+  for (Part& part : instance.parts) {
+    part.banding = {};
+    part.tags.clear();
+  }
   return write_instance_json(instance);
 }
 

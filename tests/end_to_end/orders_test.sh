@@ -51,3 +51,12 @@ test_timber_is_cut_as_bars_where_the_stock_has_its_section() {
   contains out "4 of 4800 mm, Pine 45x45"
   expect_no_warning
 }
+
+test_a_checkpoint_without_tags_resumes_for_a_list_with_them() {
+  local run=(solve list.csv --strip 100 --algorithm pargas --checkpoint saved --resume)
+  printf 'Name,Length,Width,Qty\nside,60,30,5\nlid,45,20,4\n' >list.csv
+  expect 0 "$hyperpack" "${run[@]}" --max-evaluations 100
+  printf 'Name,Length,Width,Qty,Customer\nside,60,30,5,A\nlid,45,20,4,B\n' >list.csv
+  expect 0 "$hyperpack" "${run[@]}" --max-evaluations 200 --density 7850kg/m3 --output plan.json
+  contains plan.json '"Customer": "B"'
+}
