@@ -34,6 +34,8 @@ foreach(script ${scripts})
     set_tests_properties(${suite}.${name} PROPERTIES TIMEOUT 240 SKIP_RETURN_CODE 77 PROCESSORS 2)
   endforeach()
 endforeach()
+# It starts MPI some hundred times, which is slow with MPICH on a busy machine.
+set_tests_properties(recovery_test.every_search_survives_sigkill PROPERTIES TIMEOUT 900)
 
 # Every build compiles the fuzz targets and the library's example, so that they keep up. tests/fuzz/run links the first.
 add_library(kept_compiling OBJECT fuzz/readers.cpp fuzz/drawings.cpp package/example.cpp)

@@ -151,8 +151,10 @@ test_a_simulated_cluster_runs_the_same_search() {
 }
 
 test_subcubes_count_all_their_workers() {
+  local seconds=1.5
+  has_open_mpi || seconds=5 # MPICH's ranks spin while they start, which takes long where they share a core
   "$hyperpack" generate shapes --parts 30 --kinds 6 --output shapes.json >out
-  expect 0 on_ranks 6 solve shapes.json --subcube 3 --manager pure --time-limit 1.5 --output plan.json
+  expect 0 on_ranks 6 solve shapes.json --subcube 3 --manager pure --time-limit "$seconds" --output plan.json
   contains out "4 workers busy"
   expect_valid plan.json
   expect 0 on_ranks 4 solve "${endless[@]}" --subcube 2 --manager pure --time-limit 0.2
