@@ -192,7 +192,8 @@ void fill_within_stages(const Instance& instance, std::vector<Layout>& begun) {
   // The smallest go first, so that the large ones stay whole if they can.
   leftovers = by_decreasing(std::move(leftovers), [](const auto& entry) { return entry.second.area(); });
   leftovers.resize(std::min(count_of(leftovers), most_leftovers_filled));
-  for (auto next = leftovers.rbegin(); next != leftovers.rend(); ++next) filler.fill(begun[next->first], next->second);
+  std::ranges::reverse(leftovers);
+  for (const auto& [sheet, leftover] : leftovers) filler.fill(begun[sheet], leftover);
 }
 
 }  // namespace hyperpack

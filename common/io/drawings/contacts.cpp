@@ -57,7 +57,7 @@ class LoopFinder {
 bool ends_on_itself(const Path& path, double reach) {
   // A stretch this near to the end along the path is the end's own.
   const double own_length = 10 * reach;
-  const auto meets = [&](Xy end, auto first, auto last) {
+  const auto meets = [&](Xy end, auto first, const auto& last) {
     double walked = 0;
     for (; first != last; walked += length_of(*first++)) {
       if (walked > own_length && extent_of(*first).widened(reach).contains({end, end}) &&

@@ -71,7 +71,7 @@ std::vector<double> knots_of(const DxfRecord& record) {
 /// LibreCAD flags a periodic spline as closed, and leaves it to the reader to wrap its points.
 Spline wrapped(Spline spline) {
   for (int index = 0; index < spline.degree; ++index) {
-    spline.points.push_back(Xy(spline.points[index]));
+    spline.points.push_back(spline.points[index]);
     if (!spline.weights.empty()) spline.weights.push_back(double{spline.weights[index]});
   }
   spline.knots.resize(spline.points.size() + spline.degree + 1);

@@ -52,8 +52,7 @@ std::optional<std::string> doubt_about_size(const drawings::Reading& reading, co
   if (large == reading.parts.end() || (instance.sheets.empty() && !instance.strip_width)) return std::nullopt;
 
   const auto shown = [&](Xy size) { return fmt::format("{:.6g} × {:.6g} {}", size.x, size.y, name_of(unit)); };
-  const auto text =
-      fmt::format("{} is {}, which is larger than all the stock", quote(large->id), shown(size_of(*large)));
+  auto text = fmt::format("{} is {}, which is larger than all the stock", quote(large->id), shown(size_of(*large)));
   if (sketch.page_top) return text + (sketch.assumed_dpi ? "; a larger --dpi makes it smaller" : "");
   for (const Unit other : {Unit::mm, Unit::cm, Unit::in}) {
     const double scale = drawings::millimetres_in(other) / drawings::millimetres_in(sketch.unit.value_or(unit));

@@ -173,7 +173,7 @@ const std::string& StockFile::bytes_of(const fs::path& file) {
 bool StockFile::has_bars() {
   const auto file = options_.stock.path();
   if (!file || options_.bar.is_given()) return options_.bar.is_given();
-  if (is_stock_json(bytes_of(*file))) {
+  if (at_place(file->string(), [&] { return is_stock_json(bytes_of(*file)); })) {
     Ruler any_unit(Unit::mm);
     const StockList list = at_place(file->string(), [&] { return read_stock_json(bytes_of(*file), any_unit); });
     return std::ranges::any_of(list.sheets, [](const Listed<Sheet>& sheet) { return sheet.entry.is_bar; });
