@@ -14,6 +14,12 @@ unite_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE test_support GTest::gmock_main hwy::hwy Iconv::Iconv PkgConfig::clp)
 # Optimising GoogleTest's macros takes longer than running them.
 target_compile_options(unit_tests PRIVATE -O0)
+if(HYPERPACK_SANITIZE AND NOT HYPERPACK_SANITIZE MATCHES fuzzer)
+  # So does optimising the sanitizers' checks, outside the searches.
+  foreach(target hyperpack_common hyperpack_master test_support)
+    target_compile_options(${target} PRIVATE -O0)
+  endforeach()
+endif()
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)

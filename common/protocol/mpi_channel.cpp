@@ -38,7 +38,7 @@ class MpiChannel final : public Channel {
  public:
   MpiChannel(int& argc, char**& argv) : environment_(argc, argv), nodes_(nodes_of(world_)) {}
   /// A needless copy may still be on its way, so each rank goes on receiving until the sends of all have ended.
-  ~MpiChannel() override {
+  ~MpiChannel() override {  // NOLINT(bugprone-exception-escape): a failure of MPI ends the job in any case
     const auto receive_until = [&](const auto& is_done) {
       for (const double since = now(); !is_done();) {
         if (!MpiChannel::poll()) MpiChannel::pause(now() - since, 0);

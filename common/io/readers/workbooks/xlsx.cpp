@@ -192,7 +192,7 @@ std::optional<std::string> xlsx_main_part(Archive& archive) {
   const pugi::xml_document relations =
       archive.has("_rels/.rels") ? archive.read_xml("_rels/.rels") : pugi::xml_document();
   for (const pugi::xml_node relation : relations.document_element()) {
-    const std::string part = part_named_by(relation, "");
+    std::string part = part_named_by(relation, "");
     // A text document or a binary workbook has such a part too.
     if (attribute_named(relation, "Type").ends_with("/officeDocument") && part != usual && part.ends_with(".xml") &&
         archive.has(part) && is_named(archive.read_xml(part).document_element(), "workbook"))
