@@ -97,7 +97,8 @@ std::string Timeline::to_json(double origin, double search_began) const {
       if (!track.manages && began - idle_since >= 1e-6) events.push_back(row.event("wait", idle_since, began));
       const auto details = fmt::format(R"("count": {}, "evaluations": {}, "busy_seconds": {:.6f})", span.count,
                                        span.evaluations, span.busy_seconds);
-      events.push_back(row.event(track.manages ? "manage" : span.count > 1 ? "tasks" : "task", began, ended, details));
+      const char* const work = span.count > 1 ? "tasks" : "task";
+      events.push_back(row.event(track.manages ? "manage" : work, began, ended, details));
       idle_since = ended;
     }
   }
