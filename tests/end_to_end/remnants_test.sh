@@ -77,6 +77,9 @@ test_faults_name_their_file() {
   solve 2 washer.svg --stock bad.json
   expect_one_message
   contains err 'bad.json: sheets[0]'
+  printf '// the rack\n{"sheets": []}\n' >bad.json
+  solve 2 washer.svg --stock bad.json
+  contains err 'bad.json: line 1, column 1: syntax error'
   solve 2 washer.svg --sheet 100x100 --output '{sheet}.remnants.dxf'
   contains err 'one file'
 }

@@ -12,6 +12,12 @@
 namespace hyperpack {
 namespace {
 
+/// By its name too, so that a fault at its very start is reported as one of JSON.
+bool is_json(const std::filesystem::path& file, std::string_view bytes) {
+  return file.filename().string().ends_with(".json") || is_stock_json(bytes);
+}
+
+
 namespace fs = std::filesystem;
 
 /// PackingSolver keeps an instance in NAME_items.csv, NAME_bins.csv and NAME_defects.csv.
@@ -90,7 +96,7 @@ class StockReader {
   void read_list(const fs::path& file) {
     input_.files.push_back(file);
     StockList list = at_place(file.string(), [&] {
-      if (is_stock_json(file_.bytes_of(file))) return read_stock_json(file_.bytes_of(file), ruler_);
+      if (is_json(file, file_.bytes_of(file))) return read_stock_json(file_.bytes_of(file), ruler_);
       return read_stock_list(file_.bytes_of(file), hints_for_stock(options_, takes_bars_), ruler_);
     });
     stock_.lends_unit = ruler_.is_borrowed();
@@ -173,7 +179,7 @@ const std::string& StockFile::bytes_of(const fs::path& file) {
 bool StockFile::has_bars() {
   const auto file = options_.stock.path();
   if (!file || options_.bar.is_given()) return options_.bar.is_given();
-  if (at_place(file->string(), [&] { return is_stock_json(bytes_of(*file)); })) {
+  if (at_place(file->string(), [&] { return is_json(*file, bytes_of(*file)); })) {
     Ruler any_unit(Unit::mm);
     const StockList list = at_place(file->string(), [&] { return read_stock_json(bytes_of(*file), any_unit); });
     return std::ranges::any_of(list.sheets, [](const Listed<Sheet>& sheet) { return sheet.entry.is_bar; });
