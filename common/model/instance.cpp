@@ -32,7 +32,8 @@ void check_margins(const std::optional<Margins>& margins) {
 void check_cutting(const CuttingData& cutting) {
   require_positive(cutting.thickness.value_or(1), "thickness");
   const auto require_within = [](std::optional<double> value, std::string_view field, double least, double most) {
-    if (value && (std::isnan(*value) || *value < least || *value > most)) throw InputError("{} must be from {} to {}", field, least, most);
+    if (value && (std::isnan(*value) || *value < least || *value > most))
+      throw InputError("{} must be from {} to {}", field, least, most);
   };
   require_within(cutting.density, "density, in g/cm³,", 0.001, 25);
   require_within(cutting.cut_speed, "cut_speed", 1e-6, 1e12);

@@ -17,7 +17,6 @@ bool is_json(const std::filesystem::path& file, std::string_view bytes) {
   return file.filename().string().ends_with(".json") || is_stock_json(bytes);
 }
 
-
 namespace fs = std::filesystem;
 
 /// PackingSolver keeps an instance in NAME_items.csv, NAME_bins.csv and NAME_defects.csv.
