@@ -64,13 +64,6 @@ std::string write_stock_json(const Solution& solution) {
   return text + "  \"sheets\": " + json_lines(sheets, 1) + "\n}\n";
 }
 
-bool is_stock_json(std::string_view bytes) {
-  // Byte-order marks, blanks, and the zeros of UTF-16 may come first.
-  using namespace std::string_view_literals;
-  const auto first = bytes.find_first_not_of("\xEF\xBB\xBF\xFE\xFF \t\r\n\0"sv);
-  return first != std::string_view::npos && bytes[first] == '{';
-}
-
 StockList read_stock_json(std::string_view bytes, Ruler& ruler) {
   const Json document = Json::parse(decode_text(bytes).text);
   if (document.find("parts") != nullptr || document.find("instance") != nullptr)

@@ -11,10 +11,7 @@ namespace hyperpack {
 /// What is left of the stock once a valid plan is cut, remnants and offcuts included.
 std::string write_stock_json(const Solution& solution);
 
-/// Whether a file of stock is JSON, as against a table.
-bool is_stock_json(std::string_view bytes);
-
-/// Reads such a file's bytes into the job's unit. Throws InputError.
+/// Reads a stock file's bytes into the job's unit. Throws InputError.
 StockList read_stock_json(std::string_view bytes, Ruler& ruler);
 
 }  // namespace hyperpack

@@ -41,29 +41,27 @@ Loop loop_around(const Path& path, const Sketch& sketch, Unit unit) {
 }
 
 /// Each cut loop as a part. A hole then lies within another, and changes nothing.
-std::vector<Part> cut_loops_of(const Sketch& plan, Unit unit) {
+std::vector<Part> cut_loops_of(Sketch& plan, Unit unit) {
   for (const char* hidden : {"hidden object", "hidden element"}) {
     if (plan.left_out.contains(hidden))
       throw InputError("this is a plan with hidden objects, so it does not tell which material is gone; show them");
   }
 
-  std::vector<Stroke> strokes = plan.strokes;
-  for (const DrawnGroup& group : plan.groups) strokes.insert(strokes.end(), group.strokes.begin(), group.strokes.end());
-
   std::vector<Part> parts;
-  for (const Stroke& stroke : strokes) {
-    if (!is_closed(stroke.path)) {
-      throw InputError("this is a plan with an open cut at {}, so it does not tell which material is gone",
-                       plan.name_of(stroke.path[0].from));
+  for (const Drawn* drawn : plan.all_drawn()) {
+    for (const Stroke& stroke : drawn->strokes) {
+      if (!is_closed(stroke.path)) {
+        throw InputError("this is a plan with an open cut at {}, so it does not tell which material is gone",
+                         plan.name_of(stroke.path[0].from));
+      }
+      const Loop loop = loop_around(stroke.path, plan, unit);
+      parts.push_back({.id = std::to_string(parts.size()), .figure = Figure(bounds_of(loop).size()), .loops = {loop}});
     }
-    const Loop loop = loop_around(stroke.path, plan, unit);
-    parts.push_back({.id = std::to_string(parts.size()), .figure = Figure(bounds_of(loop).size()), .loops = {loop}});
   }
   return parts;
 }
 
-Reading read_plan(const Sketch& plan, const std::vector<Path>& outlines, const std::string& name,
-                  const ReadingRules& rules) {
+Reading read_plan(Sketch& plan, const std::vector<Path>& outlines, const std::string& name, const ReadingRules& rules) {
   Sketch bare;
   bare.unit = plan.unit;
   bare.page_top = plan.page_top;

@@ -12,9 +12,12 @@
 namespace hyperpack {
 namespace {
 
-/// By its name too, so that a fault at its very start is reported as one of JSON.
+/// As against a table. The name counts too, so that a fault at the file's very start is reported as one of JSON.
 bool is_json(const std::filesystem::path& file, std::string_view bytes) {
-  return file.filename().string().ends_with(".json") || is_stock_json(bytes);
+  // Byte-order marks, blanks, and the zeros of UTF-16 may come first.
+  using namespace std::string_view_literals;
+  const auto first = bytes.find_first_not_of("\xEF\xBB\xBF\xFE\xFF \t\r\n\0"sv);
+  return file.filename().string().ends_with(".json") || (first != std::string_view::npos && bytes[first] == '{');
 }
 
 namespace fs = std::filesystem;
