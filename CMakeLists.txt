@@ -7,6 +7,7 @@ endif()
 option(HYPERPACK_TESTS "Build the tests and the benchmarks" OFF)
 option(HYPERPACK_SMPI "Also build hyperpack-smpi, which runs on a simulated cluster; needs SimGrid" OFF)
 option(HYPERPACK_BARCODES "Put barcodes on labels, if the Zint library is found" ON)
+option(HYPERPACK_PYTHON "Build the Python package, if pybind11 and Python's headers are found" ON)
 option(HYPERPACK_WERROR "Treat warnings as errors" OFF)
 set(HYPERPACK_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -15,6 +16,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# A static library need not wait for those that it links.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
+# The libraries may go into a shared one, such as the Python module. Calls within them must still be inlined.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-fno-semantic-interposition)
+endif()
 # No fused multiply-add: a seed must give the same search on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
@@ -45,27 +53,29 @@ pkg_check_modules(clp REQUIRED IMPORTED_TARGET clp>=1.17 coinutils)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip>=1.5)
 pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml>=1.10)
 
-# With CMAKE_UNITY_BUILD, each folder is compiled as one file, which makes a fresh build far faster.
-function(unite_by_folder target)
+# With CMAKE_UNITY_BUILD, many sources are compiled as one file, which makes a fresh build far faster. Those are united
+# whose paths have the same first match of `pattern`.
+function(unite target pattern)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources EXCLUDE REGEX "_kernel\\.cpp$") # each includes itself for each instruction set
   list(FILTER sources EXCLUDE REGEX "/overlay\\.cpp$") # Boost.Geometry is slow to compile, and this seldom changes
   foreach(source ${sources})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME folder)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+    file(RELATIVE_PATH path ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+    string(REGEX MATCH "${pattern}" group ${path})
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 1)
 
-# One library for each top-level folder, made of every source file in it but those that choose an MPI.
+# One library for each top-level folder, made of every source file in it but those that choose an MPI or Python.
 function(hyperpack_library folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(main|mpi_channel|simulator/[^/]*)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(main|mpi_channel|(simulator|library/python)/[^/]*)\\.cpp$")
   add_library(hyperpack_${folder} STATIC ${sources})
   target_link_libraries(hyperpack_${folder} ${ARGN})
-  unite_by_folder(hyperpack_${folder})
+  unite(hyperpack_${folder} "^(algorithms/(papers|placement|searches)|common/io/(drawings|readers|writers)|common/io|[a-z]+)")
 endfunction()
 
 hyperpack_library(common PUBLIC fmt::fmt Boost::headers
@@ -110,6 +120,9 @@ if(HYPERPACK_SMPI)
 endif()
 
 include(master/package/install.cmake)
+if(HYPERPACK_PYTHON)
+  add_subdirectory(master/library/python)
+endif()
 
 if(HYPERPACK_TESTS)
   enable_testing()

@@ -23,6 +23,9 @@ dependencies:
   # CLP's pkg-config file names these
   - bzip2
   - zlib
+  # for the Python package
+  - python
+  - pybind11
   # for the tests
   - gtest
   - gmock

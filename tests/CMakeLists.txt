@@ -4,13 +4,13 @@ include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
-unite_by_folder(test_support)
+unite(test_support "^[a-z]+")
 target_link_libraries(test_support PUBLIC hyperpack_master GTest::gmock)
 target_compile_definitions(test_support PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS common/*.cpp algorithms/*.cpp master/*.cpp)
 add_executable(unit_tests ${unit_sources})
-unite_by_folder(unit_tests)
+unite(unit_tests "^.*/")
 target_link_libraries(unit_tests PRIVATE test_support GTest::gmock_main hwy::hwy Iconv::Iconv PkgConfig::clp)
 # Optimising GoogleTest's macros takes longer than running them.
 target_compile_options(unit_tests PRIVATE -O0)
@@ -24,7 +24,7 @@ gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(benchmarks ${benchmark_sources})
-unite_by_folder(benchmarks)
+unite(benchmarks "^[a-z]+")
 target_link_libraries(benchmarks PRIVATE test_support benchmark::benchmark_main)
 
 # Each function test_NAME of a script in end_to_end/ is a test of the real program.

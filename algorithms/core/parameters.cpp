@@ -1,6 +1,7 @@
 #include "algorithms/core/parameters.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "common/model/decimal.hpp"
@@ -43,6 +44,8 @@ Settings::Settings(const std::vector<Parameter>& defaults) {
 void Settings::set(const std::string& name, std::string value) {
   const_cast<std::string&>(text(name)) = std::move(value);
 }
+
+double Settings::real(std::string_view name) const { return parse_number_in(text(name), -HUGE_VAL, HUGE_VAL); }
 
 const std::string& Settings::text(std::string_view name) const {
   for (const auto& [key, value] : values_) {

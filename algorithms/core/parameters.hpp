@@ -43,7 +43,7 @@ class Settings {
 
   void set(const std::string& name, std::string value);
   const std::string& text(std::string_view name) const;
-  double real(std::string_view name) const { return std::stod(text(name)); }
+  double real(std::string_view name) const;
   int integer(std::string_view name) const { return std::stoi(text(name)); }
   const std::vector<std::pair<std::string, std::string>>& values() const { return values_; }
 

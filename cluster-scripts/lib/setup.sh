@@ -7,7 +7,7 @@ build_packages=(g++ cmake make libopenmpi-dev openmpi-bin libboost-mpi-dev libbo
   libzint-dev libhpdf-dev coinor-libclp-dev libbz2-dev liblapack-dev zlib1g-dev) # CLP's pkg-config file names the last three
 # shellcheck disable=SC2034
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev procps libsimgrid-dev slurm-wlm munge iproute2
-  python3-ezdxf dpkg-dev file)
+  python3-ezdxf python3-jsonschema python3-dev pybind11-dev locales dpkg-dev file)
 
 is_debian() { command -v dpkg-query >/dev/null; }
 

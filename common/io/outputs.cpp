@@ -75,7 +75,7 @@ const Format& format_of(const std::filesystem::path& path) {
   if (const Format* format = find_format(path)) return *format;
   std::vector<std::string> known;
   for (const Format& format : formats) known.emplace_back(format.extension);
-  throw InputError("{}: an output's name must end in one of {}", path.string(), joined(known));
+  throw InputError("an output's name must end in one of {}", joined(known)).in(path);
 }
 
 /// About how many distinct layouts a plan has. It errs on the high side.
@@ -113,11 +113,11 @@ EdgeLoad edges_and_marks_of(const Instance& instance) {
 
 void check_output(const std::filesystem::path& path, const Instance& instance) {
   if (format_of(path).needs_guillotine && !instance.needs_guillotine())
-    throw InputError("{}: only a plan made with --guillotine has a cut sequence", path.string());
+    throw InputError("only a plan made with --guillotine has a cut sequence").in(path);
   if (is_for_each_sheet(path) && format_of(path).extension.starts_with(".remnants"))
-    throw InputError("{}: the remnants of all sheets go in one file", path.string());
+    throw InputError("the remnants of all sheets go in one file").in(path);
   if (format_of(path).write == write_pdf && !can_write_pdf())
-    throw InputError("{}: this hyperpack was built without libharu, and writes no PDF", path.string());
+    throw InputError("this hyperpack was built without libharu, and writes no PDF").in(path);
   if (is_for_each_sheet(path)) check_sheet_pattern(path);
   require_writable(path);
 }

@@ -72,8 +72,7 @@ Solution read_solution_json(std::string_view text) {
 }
 
 Solution read_solution(const std::filesystem::path& path) {
-  return at_place(path.string(),
-                  [&] { return read_solution_json(decode_text(read_file(path, limits::solution_bytes)).text); });
+  return in_file(path, [&] { return read_solution_json(decode_text(read_file(path, limits::solution_bytes)).text); });
 }
 
 std::string write_solution_json(const Solution& solution) {

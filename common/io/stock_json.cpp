@@ -44,7 +44,7 @@ Listed<Sheet> listed_in_job_unit(Sheet sheet, std::optional<Unit> unit, Ruler& r
 
 /// Here a fault can still be put down to this file.
 void check_listed_sheets(const StockList& list) {
-  if (list.sheets.empty()) throw InputError("sheets: there are none");
+  if (list.sheets.empty()) throw InputError("there are none").at("sheets");
   Instance instance{.parts = {{.id = "any", .figure = Figure(Size{one_unit, one_unit})}}};
   // Whether bars go with the parts is not known yet.
   for (const Listed<Sheet>& sheet : list.sheets) instance.sheets.emplace_back(sheet.entry).is_bar = false;

@@ -67,7 +67,7 @@ void check_part(const Part& part) {
 
 void check_zones(const std::vector<Box>& zones, std::string_view list, const Box& sheet) {
   if (zones.size() > limits::defects_per_sheet)
-    throw InputError("{}: more than {}, which is the limit", list, limits::defects_per_sheet);
+    throw InputError("more than {}, which is the limit", limits::defects_per_sheet).at(list);
   for (std::size_t i = 0; i < zones.size(); ++i) {
     at_place(fmt::format("{}[{}]", list, i), [&] {
       check_size(zones[i].size());
@@ -91,7 +91,7 @@ void check_sheet(const Sheet& sheet) {
 
 template <class Entry, class Check>
 void check_entries(const std::vector<Entry>& entries, std::string_view list, const Check& check) {
-  if (entries.empty()) throw InputError("{}: there are none", list);
+  if (entries.empty()) throw InputError("there are none").at(list);
   std::unordered_set<std::string_view> ids;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const Entry& entry = entries[i];
@@ -125,8 +125,8 @@ void check_corner_counts(const Instance& instance) {
   if (drawn > limits::all_corners)
     throw InputError("the outlines and holes have {} corners, past the limit of {}", drawn, limits::all_corners);
   if (placed > limits::placed_corners)
-    throw InputError("parts: with all copies they have {} corners, past the limit of {}", placed,
-                     limits::placed_corners);
+    throw InputError("with all copies they have {} corners, past the limit of {}", placed, limits::placed_corners)
+        .at("parts");
 }
 
 void check_strip(const Instance& instance, Length width) {
@@ -138,12 +138,13 @@ void check_strip(const Instance& instance, Length width) {
     end_to_end += Wide{greatest_height(instance, part) + instance.kerf} * part.quantity;
     if (material.empty()) material = part.material;
     if (!part.material.empty() && part.material != material) {
-      throw InputError("part {}: materials {} and {} cannot share the one strip", quote(part.id), quote(material),
-                       quote(part.material));
+      throw InputError("materials {} and {} cannot share the one strip", quote(material), quote(part.material))
+          .at("part " + quote(part.id));
     }
   }
   if (end_to_end > Wide{limits::strip_length} * one_unit) {
-    throw InputError("parts: end to end they are longer than the limit of {}; use a larger unit", limits::strip_length);
+    throw InputError("end to end they are longer than the limit of {}; use a larger unit", limits::strip_length)
+        .at("parts");
   }
 }
 
@@ -186,15 +187,15 @@ void check_bars(const Instance& instance) {
     const Length height = entry.is_bar ? size.height : 0;
     const bool agrees = heights.try_emplace(entry.material, height).first->second == height;
     if (!agrees || (heights.size() > 1 && heights.contains("")))
-      throw InputError("{}: each kind of bar needs one height, and a material that nothing else goes with",
-                       quote(entry.id));
-    if (entry.is_bar && !entry.loops.empty()) throw InputError("{}: a bar has no outline", quote(entry.id));
+      throw InputError("each kind of bar needs one height, and a material that nothing else goes with")
+          .at(quote(entry.id));
+    if (entry.is_bar && !entry.loops.empty()) throw InputError("a bar has no outline").at(quote(entry.id));
   };
   for (const Sheet& sheet : instance.sheets) include(sheet, sheet.size);
   for (const Part& part : instance.parts) {
     include(part, part.figure.size());
     if (part.is_bar && (!part.figure.is_rectangle() || instance.angles_of(part) != Angles{.listed = {0}}))
-      throw InputError("{}: a length of a bar is a rectangle that does not turn", quote(part.id));
+      throw InputError("a length of a bar is a rectangle that does not turn").at(quote(part.id));
   }
 }
 
@@ -213,10 +214,10 @@ void check_totals(const Instance& instance) {
     area += grown_area(part.figure.size()) * part.quantity;
   }
   if (copies > limits::parts)
-    throw InputError("parts: quantity totals {}, past the limit of {}", copies, limits::parts);
+    throw InputError("quantity totals {}, past the limit of {}", copies, limits::parts).at("parts");
   if (boxes > limits::all_boxes)
-    throw InputError("parts: together more than {} rectangles, the limit", limits::all_boxes);
-  if (area > largest_total) throw InputError("parts: their area passes {:g}; use a larger unit", largest_total);
+    throw InputError("together more than {} rectangles, the limit", limits::all_boxes).at("parts");
+  if (area > largest_total) throw InputError("their area passes {:g}; use a larger unit", largest_total).at("parts");
   if (instance.fill || instance.kits) copies = limits::parts;
 
   double stock = 0;
@@ -227,7 +228,7 @@ void check_totals(const Instance& instance) {
     stock = instance.ordered || sheet.quantity ? stock + total : std::max(stock, total);
   }
   if (stock > largest_total)
-    throw InputError("sheets: their cost or area could pass {:g}; use a larger unit", largest_total);
+    throw InputError("their cost or area could pass {:g}; use a larger unit", largest_total).at("sheets");
 }
 
 }  // namespace
@@ -302,7 +303,7 @@ void check_instance(const Instance& instance) {
     if (instance.sheets.empty())
       throw InputError(R"(there is no stock: give "sheets" or "strip", or --sheet or --strip)");
     if (std::ssize(instance.sheets) > limits::sheet_kinds) {
-      throw InputError("sheets: more than {} kinds, which is the limit", limits::sheet_kinds);
+      throw InputError("more than {} kinds, which is the limit", limits::sheet_kinds).at("sheets");
     }
     check_entries(instance.sheets, "sheets", check_sheet);
   }

@@ -51,7 +51,7 @@ void check_corners(const std::vector<Loop>& loops) {
     for (std::size_t index = 0; index < loop.size(); ++index) {
       const Corner& corner = loop[index];
       const auto fault = [&](std::string_view what) {
-        return InputError("{}: the corner at {} {}", name_of_loop(number), name_of_point(point_of(corner)), what);
+        return InputError("the corner at {} {}", name_of_point(point_of(corner)), what).at(name_of_loop(number));
       };
       if (std::max(corner.x, corner.y) > farthest || std::min(corner.x, corner.y) < -farthest)
         throw fault(fmt::format("is past the limit of {}", limits::length));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <clocale>
 #include <cmath>
 #include <cstdlib>
 #include <string>
@@ -25,7 +26,8 @@ std::from_chars_result read_real_by_strtod(std::string_view text, double& value)
     take_digits();
   }
 
-  const std::string numeral(text.substr(0, length));
+  std::string numeral(text.substr(0, length));
+  std::ranges::replace(numeral, '.', *std::localeconv()->decimal_point);  // a program that links us may set a locale
   char* end = nullptr;
   errno = 0;
   const double number = std::strtod(numeral.c_str(), &end);

@@ -218,8 +218,8 @@ void check_fixed_sheets(const Instance& instance) {
   for (std::size_t index = 0; index < copies.size(); ++index) {
     const Part& part = instance.parts[index];
     if (copies[index] - part.quantity > part.extra)
-      throw InputError("fixed: part {} has quantity {}, but {} are placed", quote(part.id), part.quantity,
-                       copies[index]);
+      throw InputError("part {} has quantity {}, but {} are placed", quote(part.id), part.quantity, copies[index])
+          .at("fixed");
   }
   Validator(instance).check_layouts(layouts, "fixed");
 }

@@ -12,10 +12,10 @@
 #include "common/model/text.hpp"
 #include "master/batch/run.hpp"
 #include "master/commands/generate.hpp"
-#include "master/commands/input_options.hpp"
-#include "master/commands/search_options.hpp"
 #include "master/commands/warnings.hpp"
 #include "master/commands/words.hpp"
+#include "master/options/input_options.hpp"
+#include "master/options/search_options.hpp"
 #include "master/report/summary.hpp"
 
 namespace hyperpack {
@@ -114,12 +114,11 @@ std::vector<Variant> variants_from(const Arguments& arguments) {
     variants.push_back({name, own, {}, requests_from(own)});
     append(inputs, own.paths("input"));
   };
-  auto options = run_options();
+  auto options = with_inputs(run_options());
   std::erase_if(options, [](const Option& option) {
     // These are the whole batch's.
     return option.name == "job" || option.name == "manager" || option.name == "quiet" || option.name == "check";
   });
-  options.push_back({.name = "input", .value_name = "FILE", .repeats = true});
   for (const auto& [name, words] : arguments.all("variant", parse_variant)) {
     Arguments own = arguments.nested("variant", variants.size(), words, options);
     own.inherit(arguments);

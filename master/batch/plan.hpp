@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "master/batch/table.hpp"
-#include "master/commands/arguments.hpp"
+#include "master/options/arguments.hpp"
 #include "master/search/request.hpp"
 
 namespace hyperpack {

@@ -92,7 +92,7 @@ std::string aligned(const std::vector<std::vector<std::string>>& columns) {
 }  // namespace
 
 PublishedTable::PublishedTable(const std::filesystem::path& path) {
-  at_place(path.string(), [&] { read(decode_text(read_file(path), western_code_page).text); });
+  in_file(path, [&] { read(decode_text(read_file(path), western_code_page).text); });
 }
 
 void PublishedTable::read(std::string_view text) {

@@ -52,7 +52,7 @@ ResultTable::ResultTable(const std::optional<std::filesystem::path>& path) {
   path_ = *path;
   std::string kept;
   if (std::filesystem::exists(path_)) {
-    at_place(path_.string(), [&] {
+    in_file(path_, [&] {
       const std::string bytes = read_file(path_, limits::solution_bytes);
       kept =
           decode_text(bytes.substr(0, bytes.rfind('\n') + 1), "WINDOWS-1252").text;  // a kill may have left half a row
@@ -67,7 +67,7 @@ ResultTable::ResultTable(const std::optional<std::filesystem::path>& path) {
         Row& cells = row.cells;
         const std::size_t expected = rows[0].cells.size();
         if (cells.size() <= column::stopped_by || cells.size() > expected)
-          throw InputError("line {}: expected {} cells", row.line, expected);
+          throw InputError("expected {} cells", expected).at_line(row.line);
         cells.resize(header().size());
         if (is_older) kept += csv_line(cells);
         if (cells[column::status] != "failed") rows_[key_of(cells)] = cells;

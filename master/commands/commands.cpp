@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "common/io/text/files.hpp"
 #include "common/model/text.hpp"
+#include "master/report/events.hpp"
 #include "master/version.hpp"
 
 namespace hyperpack {
@@ -25,7 +27,8 @@ std::vector<Command> all_commands() {
 
 bool asks_for_help(const std::string& word) { return word == "--help" || word == "-h"; }
 
-int dispatch(const std::vector<std::string>& words, const Context& context) {
+/// Sets `as_json` once the options are read, as a job file may ask for it too.
+int dispatch(const std::vector<std::string>& words, const Context& context, bool& as_json) {
   const auto commands = all_commands();
   if (words.empty()) throw InputError("no command was given; see hyperpack --help");
   if (asks_for_help(words[0]) || words[0] == "help" || words[0] == "--version") {
@@ -39,9 +42,10 @@ int dispatch(const std::vector<std::string>& words, const Context& context) {
                describe_options(command->options));
     return exit_success;
   }
-  auto options = command->options;
-  options.push_back({.name = "input", .value_name = "FILE", .repeats = true});
-  return command->run(Arguments({words.begin() + 1, words.end()}, options), context);
+
+  const Arguments arguments({words.begin() + 1, words.end()}, with_inputs(command->options));
+  as_json = arguments.flag("json");
+  return command->run(arguments, context);
 }
 
 /// A message may go on in indented lines, one for each fault.
@@ -53,17 +57,22 @@ std::string printable_lines(std::string_view message) {
 
 }  // namespace
 
-int reporting_errors(const std::function<int()>& action) {
-  const auto report = [](std::string_view message, int status) {
+int reporting_errors(const std::function<int()>& action, const bool& as_json) {
+  const auto report = [&](const std::string& message, int status, const std::vector<Diagnostic>& faults = {}) {
+    if (as_json) events::error(message, faults.empty() ? std::vector{Diagnostic{message}} : faults, status);
     std::fflush(stdout);
     std::fputs(fmt::format("hyperpack: {}\n", printable_lines(message)).c_str(), stderr);
     return status;
   };
+
   try {
     const int status = action();
-    return std::fflush(stdout) == 0 ? status : report("cannot write to standard output", exit_failure);
+    const bool is_written = std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
+    return is_written ? status : report("cannot write to standard output", exit_failure);
   } catch (const InputError& error) {
-    return report(error.what(), exit_bad_input);
+    return report(error.what(), exit_bad_input, error.faults());
+  } catch (const WriteError& error) {
+    return report(error.what(), exit_failure, {error.diagnostic()});
   } catch (const std::bad_alloc&) {
     return report("out of memory", exit_failure);
   } catch (const std::exception& error) {
@@ -78,7 +87,8 @@ bool uses_workers(const std::vector<std::string>& words) {
 }
 
 int run_command(const std::vector<std::string>& words, const Context& context) {
-  return reporting_errors([&] { return dispatch(words, context); });
+  bool as_json = std::ranges::count(words, "--json") + std::ranges::count(words, "--json=true") > 0;
+  return reporting_errors([&] { return dispatch(words, context, as_json); }, as_json);
 }
 
 }  // namespace hyperpack

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "master/commands/arguments.hpp"
-#include "master/farm/worker_pool.hpp"
+#include "master/library/solver.hpp"
+#include "master/options/arguments.hpp"
 
 namespace hyperpack {
 
@@ -13,11 +13,6 @@ constexpr int exit_success = 0;
 constexpr int exit_failure = 1;
 constexpr int exit_bad_input = 2;
 constexpr int exit_unplaced = 3;
-
-struct Context {
-  WorkerPool& workers;
-  double started;  // the process, on the channel's clock
-};
 
 struct Command {
   std::string name;
@@ -36,8 +31,9 @@ Command generate_command();
 Command scaling_command();
 Command algorithms_command();
 
-/// The exit status that `action` returns, or else that of its error, which it reports.
-int reporting_errors(const std::function<int()>& action);
+/// The exit status that `action` returns, or else that of its error, which it reports. If `as_json` is true by then,
+/// the error is an event too.
+int reporting_errors(const std::function<int()>& action, const bool& as_json = false);
 
 /// Do the words ask for a search? Nothing else needs MPI.
 bool uses_workers(const std::vector<std::string>& words);

@@ -73,7 +73,7 @@ std::vector<Instance> impurities_suite(const Arguments& arguments) {
 void write_folder(std::filesystem::path folder, const std::vector<Instance>& instances) {
   if (!folder.has_filename()) folder = folder.parent_path();
   const bool exists = std::filesystem::exists(folder);
-  if (exists && !std::filesystem::is_directory(folder)) throw InputError("{}: this is not a folder", folder.string());
+  if (exists && !std::filesystem::is_directory(folder)) throw InputError("this is not a folder").in(folder);
   const std::filesystem::path target = exists ? folder.string() : folder.string() + ".partial";
   std::filesystem::create_directories(target);
   for (const Instance& instance : instances)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "master/commands/arguments.hpp"
+#include "master/options/arguments.hpp"
 
 namespace hyperpack {
 

@@ -5,7 +5,7 @@
 #include "common/io/text/files.hpp"
 #include "common/model/text.hpp"
 #include "master/commands/commands.hpp"
-#include "master/commands/search_options.hpp"
+#include "master/options/search_options.hpp"
 #include "master/scaling/plot.hpp"
 
 namespace hyperpack {
@@ -29,10 +29,9 @@ std::vector<Solution> read_runs(const fs::path& folder, std::string_view prefix,
     if (!file.filename().string().starts_with(prefix) || file.extension() != ".json") continue;
     const Solution run = read_solution(file);
     if (run.stats.evaluations == 0)
-      throw InputError("{}: stats: the run made no evaluations; delete it, and give the study more time",
-                       file.string());
+      throw InputError("the run made no evaluations; delete it, and give the study more time").at("stats").in(file);
     if (needs_speed && !shows_a_speed(run.stats))
-      throw InputError("{}: stats: these are not the figures of a finished search", file.string());
+      throw InputError("these are not the figures of a finished search").at("stats").in(file);
     runs.push_back({.instance = {.name = run.instance.name},
                     .algorithm = run.algorithm,
                     .objective = run.objective,
@@ -44,17 +43,17 @@ std::vector<Solution> read_runs(const fs::path& folder, std::string_view prefix,
 bool is_plot(const fs::path& output) {
   const auto extension = lower_case(output.extension().string());
   if (extension != ".csv" && extension != ".svg")
-    throw InputError("{}: an output's name must end in .csv or .svg", output.string());
+    throw InputError("an output's name must end in .csv or .svg").in(output);
   return extension == ".svg";
 }
 
 int scaling(const Arguments& arguments, const Context& /*context*/) {
   const auto folder = arguments.input("folder");
-  if (!fs::is_directory(folder)) throw InputError("{}: there is no such folder", folder.string());
+  if (!fs::is_directory(folder)) throw InputError("there is no such folder").in(folder);
   const auto fixed_work = read_runs(folder, work_prefix, true);
   const auto fixed_time = read_runs(folder, time_prefix, fixed_work.empty());
   const StudyOptions options{arguments.get("target", parse_target), arguments.integer("cores-per-node", 1, 10'000)};
-  const Study study = at_place(folder.string(), [&] { return study_of(fixed_work, fixed_time, options); });
+  const Study study = in_file(folder, [&] { return study_of(fixed_work, fixed_time, options); });
   for (const auto& warning : study.warnings) fmt::print(stderr, "warning: {}\n", warning);
 
   const auto caption = printable(arguments.text("caption").value_or(""));

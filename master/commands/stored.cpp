@@ -1,17 +1,24 @@
 // The commands that work on a stored solution.
 
-#include "common/io/outputs.hpp"
 #include "common/io/solution_json.hpp"
+#include "common/io/text/encoding.hpp"
+#include "common/io/text/files.hpp"
 #include "common/model/text.hpp"
 #include "common/model/validator.hpp"
 #include "master/commands/commands.hpp"
-#include "master/commands/output_options.hpp"
+#include "master/options/output_options.hpp"
 
 namespace hyperpack {
 namespace {
 
+Solution stored_solution(const std::filesystem::path& path) {
+  if (path != "-") return read_solution(path);
+  const std::string bytes = read_standard_input(limits::solution_bytes);
+  return in_file(standard_input, [&] { return read_solution_json(decode_text(bytes).text); });
+}
+
 int verify(const Arguments& arguments, const Context& /*context*/) {
-  const Solution solution = read_solution(arguments.input("solution file"));
+  const Solution solution = stored_solution(arguments.input("solution file"));
   if (const auto violation = find_violation(solution)) {
     fmt::print("invalid: {}\n", *violation);
     return exit_failure;
@@ -25,13 +32,8 @@ int verify(const Arguments& arguments, const Context& /*context*/) {
 
 int render(const Arguments& arguments, const Context& /*context*/) {
   const auto input = arguments.input("solution file");
-  const auto outputs = arguments.paths("output");
-  if (outputs.empty()) throw InputError("render needs --output FILE");
-  Solution solution = read_solution(input);
-  apply_output_options(arguments, solution.instance);
-  for (const auto& output : outputs) check_output(output, solution.instance);
-  if (const auto violation = find_violation(solution)) throw InputError("{}: invalid: {}", input.string(), *violation);
-  for (const auto& output : outputs) write_output(output, solution);
+  if (!arguments.has("output")) throw InputError("render needs --output FILE");
+  render_outputs(stored_solution(input), input == "-" ? standard_input : input.string(), arguments);
   return exit_success;
 }
 

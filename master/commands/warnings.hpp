@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdio>
+
 #include <fmt/format.h>
 
 #include "common/model/instance.hpp"
@@ -7,9 +9,14 @@
 
 namespace hyperpack {
 
-/// Writes the doubts about an input to standard error. Commands run on rank 0 only, so each is shown once.
+/// On standard error. The log may be on a full disk, where fmt::print would throw.
+inline void print_remark(std::string_view kind, std::string_view text) {
+  std::fputs(fmt::format("{}: {}\n", kind, printable(text)).c_str(), stderr);
+}
+
+/// Commands run on rank 0 only, so each doubt about an input is shown once.
 inline void print_warnings(const Instance& instance) {
-  for (const auto& warning : instance.warnings) fmt::print(stderr, "warning: {}\n", printable(warning));
+  for (const auto& warning : instance.warnings) print_remark("warning", warning);
 }
 
 }  // namespace hyperpack

@@ -15,8 +15,7 @@ struct PackOptions {
   std::optional<std::int64_t> evaluations = {};  // on its own, it makes the result the same on every machine
 };
 
-/// Searches in the calling thread, without starting MPI, and returns a validated plan. Throws InputError for a bad
-/// instance, or for an algorithm that is unknown or cannot take it.
+/// A short form of `solve`, which solve.hpp describes.
 Solution pack(const Instance& instance, const PackOptions& options = {});
 
 }  // namespace hyperpack

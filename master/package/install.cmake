@@ -28,8 +28,8 @@ install(TARGETS hyperpack_common hyperpack_algorithms hyperpack_worker hyperpack
 # An installed header must work in every later release, so only these are.
 foreach(header common/model/decimal common/model/errors common/model/figure common/model/geometry common/model/instance
                common/model/limits common/model/loop common/model/solution common/model/validator common/io/outputs
-               common/model/layout common/model/traffic
- common/io/solution_json master/library/pack)
+               common/model/layout common/model/traffic common/io/solution_json master/library/pack
+               master/library/parts master/library/solve)
   cmake_path(GET header PARENT_PATH folder)
   install(FILES ${header}.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/hyperpack/${folder})
 endforeach()
@@ -50,5 +50,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "bash-completion, coinor-libclp-dev, libboost-mpi-dev, libboost-program-options-dev, libboost-serialization-dev, \
-libbz2-dev, libfmt-dev, libhpdf-dev, libhwy-dev, liblapack-dev, libpugixml-dev, libzint-dev, libzip-dev, pkg-config, zlib1g-dev")
+libbz2-dev, libfmt-dev, libhpdf-dev, libhwy-dev, liblapack-dev, libpugixml-dev, libzint-dev, libzip-dev, pkg-config, python3, \
+zlib1g-dev")
 include(CPack)

@@ -6,7 +6,6 @@
 
 #include "common/io/outputs.hpp"
 #include "common/io/text/files.hpp"
-#include "common/model/text.hpp"
 
 namespace hyperpack {
 namespace {
@@ -15,10 +14,11 @@ constexpr double plan_period = 2;
 
 }  // namespace
 
-Autosave::Autosave(const SearchRun& search, const Destinations& destinations, const Channel& clock)
+Autosave::Autosave(const SearchRun& search, const Destinations& destinations, const Channel& clock, Warn warn)
     : search_(search),
       destinations_(destinations),
       clock_(clock),
+      warn_(std::move(warn)),
       plan_due_(clock.now() + plan_period),
       checkpoint_due_(clock.now() + destinations.checkpoint_period) {}
 
@@ -43,9 +43,10 @@ bool Autosave::write_or_warn(const std::function<void()>& write) {
     write();
     return true;
   } catch (const std::system_error& error) {
-    // The log may be on the same full disk, where fmt::print would throw.
-    if (!std::exchange(warned_, true))
-      std::fputs(fmt::format("warning: {}; the search goes on\n", printable(error.what())).c_str(), stderr);
+    const auto* of_a_file = dynamic_cast<const WriteError*>(&error);
+    Diagnostic warning = of_a_file != nullptr ? of_a_file->diagnostic() : Diagnostic{error.what()};
+    warning.message += "; the search goes on";
+    if (!std::exchange(warned_, true)) warn_(warning);
     return false;
   }
 }

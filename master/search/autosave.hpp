@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "common/model/errors.hpp"
 #include "master/search/search_run.hpp"
 
 namespace hyperpack {
@@ -19,7 +20,8 @@ struct Destinations {
 /// Keeps a search's best plan and its checkpoint on disk, so that even SIGKILL loses little.
 class Autosave {
  public:
-  Autosave(const SearchRun& search, const Destinations& destinations, const Channel& clock);
+  using Warn = std::function<void(const Diagnostic&)>;
+  Autosave(const SearchRun& search, const Destinations& destinations, const Channel& clock, Warn warn);
 
   /// Writes whatever is due. A failure only warns: the search is worth more, and the disk may recover.
   void write_if_due();
@@ -33,6 +35,7 @@ class Autosave {
   const SearchRun& search_;
   const Destinations& destinations_;
   const Channel& clock_;
+  Warn warn_;
   double plan_due_;
   double checkpoint_due_;
   int improvements_written_ = 0;

@@ -254,7 +254,8 @@ void SearchRun::run_farm(const Conditions& conditions, WorkerPool& workers, Othe
   const FarmHooks hooks{.after_result = [&] { return note_result(); },
                         .heartbeat = heartbeat,
                         .before_cut = before_cut,
-                        .make_evaluator = [&] { return algorithm_.make_evaluator(assignment_.setup()); }};
+                        .make_evaluator = [&] { return algorithm_.make_evaluator(assignment_.setup()); },
+                        .is_cancelled = conditions.is_cancelled};
   farm_ = std::make_unique<Farm>(workers, *manager_, evaluator_.get(), options, hooks);
   if (resumed_farm_) farm_->restore(*resumed_farm_);
   FarmReport report = farm_->run();
@@ -363,7 +364,8 @@ Solution SearchRun::solution() const {
   if (problem().guillotine) plan = slicing::tidied(problem(), plan);
   Solution solution = remainder_.whole_solution(solution_of(instance_, problem(), plan, 0));
   // With slack, the user has asked for a plan that may cost more.
-  if (starting_plan_ && whole_.slack == 0 && is_better(*starting_plan_, solution)) solution = *starting_plan_;
+  if (starting_plan_ && whole_.slack == 0 && solution_score(*starting_plan_) < solution_score(solution))
+    solution = *starting_plan_;
 
   Objective& objective = solution.objective = objective_at(solution.objective.value);
   // An upper bound leaves room for every ordered part, so a plan without some of them may pass it.
@@ -412,10 +414,10 @@ Checkpoint SearchRun::checkpoint() const {
 
 std::string SearchRun::status() const {
   if (!best_.exists()) return fmt::format("no plan yet, {} evaluations", evaluations());
-  const Objective objective = objective_at(best_value());
-  return fmt::format("{} {}{}, {} {}, {} evaluations", name_of(objective.kind), format_amount(objective.value),
-                     best_.is_complete() ? "" : " with parts left over", objective.bound_name(),
-                     format_amount(objective.bound()), evaluations());
+  const Objective best = best_objective();
+  return fmt::format("{} {}{}, {} {}, {} evaluations", name_of(best.kind), format_amount(best.value),
+                     best_.is_complete() ? "" : " with parts left over", best.bound_name(), format_amount(best.bound()),
+                     evaluations());
 }
 
 std::string SearchRun::trace() const { return timeline_.value().to_json(started_, report_.value().began); }

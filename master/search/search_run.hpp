@@ -26,6 +26,7 @@ class SearchRun {
     std::optional<Amount> target = {};  // a value that is good enough
     bool traces = false;
     std::function<void()> heartbeat = {};
+    std::function<bool()> is_cancelled = {};
   };
 
   /// Throws InputError if the algorithm does not take the instance.
@@ -48,6 +49,8 @@ class SearchRun {
   Solution solution() const;
   Checkpoint checkpoint() const;
   bool has_plan() const { return best_.exists(); }
+  /// Of the search's best plan, which must exist. It costs far less than `solution`.
+  Objective best_objective() const { return objective_at(best_value()); }
   /// Grows whenever the plan gets better.
   int improvements() const;
   double seconds() const;

@@ -46,16 +46,13 @@ Solution solution_from(const Instance& instance, std::vector<Layout> layouts) {
   return solution;
 }
 
-bool is_better(const Solution& one, const Solution& other) {
-  const auto standing = [](const Solution& solution) {
-    const Catalogue catalogue(solution.instance);
-    Area unplaced = 0;
-    for (const Unplaced& entry : solution.unplaced) unplaced += catalogue.part(entry.part).area() * entry.quantity;
-    const Objective& objective = solution.objective;
-    return std::tuple(unplaced, is_maximised(objective.kind) ? -objective.value : objective.value,
-                      -extras_in(solution.instance, solution.layouts).value);
-  };
-  return standing(one) < standing(other);
+SolutionScore solution_score(const Solution& solution) {
+  const Catalogue catalogue(solution.instance);
+  Area unplaced = 0;
+  for (const Unplaced& entry : solution.unplaced) unplaced += catalogue.part(entry.part).area() * entry.quantity;
+  const Objective& objective = solution.objective;
+  return {unplaced, is_maximised(objective.kind) ? -objective.value : objective.value,
+          -extras_in(solution.instance, solution.layouts).value};
 }
 
 std::optional<Packing> packing_from(const Instance& instance, const Problem& problem,

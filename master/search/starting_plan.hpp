@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "algorithms/core/packing.hpp"
@@ -10,8 +11,9 @@ namespace hyperpack {
 /// Earlier layouts as a solution of this instance, with what they lack as unplaced. It may be invalid.
 Solution solution_from(const Instance& instance, std::vector<Layout> layouts);
 
-/// By the area that is unplaced, the objective, and then the worth of extra copies.
-bool is_better(const Solution& one, const Solution& other);
+/// Less is better: the area that is unplaced, the objective, and then the worth of extra copies.
+using SolutionScore = std::tuple<Area, Amount, Amount>;
+SolutionScore solution_score(const Solution& solution);
 
 /// Valid layouts as a plan that a search can go on from, with a first plan for the parts that they lack. None if the
 /// problem cannot say them.

@@ -57,7 +57,7 @@ void load_beside_drawings(std::string_view list, const JobOptions& options) {
   const auto path = folder.write("list.csv", list);
   Instance instance = load_inputs(path, options).at(0).instance;
   check_and_reread(instance);
-  check_and_reread(load_job_onto(std::move(instance), "plan.json", {path}, options).inputs.at(0).instance);
+  check_and_reread(load_job_onto(std::move(instance), "plan.json", {{path}}, options).inputs.at(0).instance);
 }
 
 void cut_list(std::string_view bytes) {

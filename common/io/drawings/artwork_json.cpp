@@ -123,7 +123,7 @@ std::shared_ptr<const Artwork> read_artwork_json(const Json& object) {
   Artwork artwork;
   artwork.pens = object.each("pens", read_pen);
   const auto pens = static_cast<int>(artwork.pens.size());
-  if (pens == 0) throw InputError("pens: there are none");
+  if (pens == 0) throw InputError("there are none").at("pens");
   const auto read_stroke = [&](const Json& stroke) {
     stroke.allow_only({"pen", "path"});
     const int pen = stroke.get("pen", integer_in(0, pens - 1));
@@ -134,7 +134,7 @@ std::shared_ptr<const Artwork> read_artwork_json(const Json& object) {
     if (!is_closed(cut.path)) throw InputError("its last corner must be its first");
     return cut;
   });
-  if (artwork.cuts.empty()) throw InputError("cuts: there are none");
+  if (artwork.cuts.empty()) throw InputError("there are none").at("cuts");
   artwork.marks = object.each("marks", read_stroke);
   artwork.texts = object.each("texts", [&](const Json& each) { return read_lettering(each, pens); });
   return std::make_shared<const Artwork>(std::move(artwork));

@@ -69,8 +69,7 @@ class DocumentReader {
       try {
         read_record(record);
       } catch (const InputError& error) {
-        throw InputError("{}: {}: {}", records_.place(record.position), decode_(record.type.substr(0, 40)),
-                         error.what());
+        throw error.at(decode_(record.type.substr(0, 40))).at(records_.place(record.position));
       }
       has_entities = has_entities || section_ == "ENTITIES";
     }

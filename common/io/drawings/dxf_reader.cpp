@@ -91,7 +91,7 @@ class BlockMeasurer {
   Size size_of_inserted(const Entity& entity, int number, int level) {
     const Block& block = document_.blocks[number];
     const auto fault = [&](std::string_view what) {
-      return InputError("{}: INSERT: the block {} {}", records_.place(entity.position), quote(block.name), what);
+      return InputError("INSERT: the block {} {}", quote(block.name), what).at(records_.place(entity.position));
     };
     if (!block.is_defined) throw fault("is not defined");
     if (is_open_[number]) throw fault("contains itself");
@@ -183,7 +183,7 @@ class BlockPainter {
         sketch_.add(transformed(std::move(lettering), own.map));
       }
     } catch (const InputError& error) {
-      throw InputError("{}: {}", records_.place(entity.position), error.what());
+      throw error.at(records_.place(entity.position));
     }
   }
 

@@ -113,7 +113,7 @@ DxfRecords::DxfRecords(std::string_view bytes) : rest_(bytes) {
   }
   advance();
   if (!next_) throw InputError("the file is empty");
-  if (next_->code != 0) throw InputError("{}: this is not a DXF file", place(next_position_));
+  if (next_->code != 0) throw InputError("this is not a DXF file").at(place(next_position_));
 }
 
 bool DxfRecords::read(DxfRecord& record) {
@@ -158,14 +158,14 @@ std::optional<DxfGroup> DxfRecords::read_text_group() {
   DxfGroup group;
   if (const auto read = std::from_chars(digits.begin(), digits.end(), group.code);
       read.ptr != digits.end() || read.ec != std::errc{})
-    throw InputError("line {}: expected a DXF group code, but found {}", position_, quote_bytes(digits));
-  if (rest_.empty()) throw InputError("line {}: the file is cut short", position_);
+    throw InputError("expected a DXF group code, but found {}", quote_bytes(digits)).at_line(position_);
+  if (rest_.empty()) throw InputError("the file is cut short").at_line(position_);
   group.text = take_line();
   return group;
 }
 
 std::string_view DxfRecords::take_bytes(std::size_t count) {
-  if (count > rest_.size()) throw InputError("byte {}: the file is cut short", position_);
+  if (count > rest_.size()) throw InputError("the file is cut short").at(fmt::format("byte {}", position_));
   const std::string_view taken = rest_.substr(0, count);
   rest_.remove_prefix(count);
   position_ += count;

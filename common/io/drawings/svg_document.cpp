@@ -31,8 +31,8 @@ SvgDocument::SvgDocument(std::string_view bytes, const std::string& code_page) {
   const auto parsed = xml_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
   if (!parsed) {
     const auto end = text_.begin() + std::clamp<std::ptrdiff_t>(parsed.offset, 0, std::ssize(text_));
-    throw InputError("line {}: the XML is broken: {}", std::count(text_.begin(), end, '\n') + 1,
-                     lower_case(parsed.description()));
+    throw InputError("the XML is broken: {}", lower_case(parsed.description()))
+        .at_line(std::count(text_.begin(), end, '\n') + 1);
   }
   const std::string_view name = root().name();
   prefix_ = name.substr(0, name.find(':') + 1);
@@ -81,7 +81,7 @@ std::string SvgDocument::place_of(pugi::xml_node element) const {
 
 void SvgDocument::require_shallow(pugi::xml_node element, int level) const {
   if (level > limits::element_depth)
-    throw InputError("{}: it is nested deeper than {}, the limit", place_of(element), limits::element_depth);
+    throw InputError("it is nested deeper than {}, the limit", limits::element_depth).at(place_of(element));
 }
 
 void SvgDocument::index(pugi::xml_node element, int level) {
@@ -103,8 +103,8 @@ SvgDocument::Size SvgDocument::size_of(pugi::xml_node element, int level) {
     size = {size.elements + inner.elements, size.bytes + inner.bytes, std::max(size.depth, inner.depth + 1)};
     if (size.elements > limits::drawing_segments) at_place(place_of(element), refuse_as_too_many);
     if (size.bytes > 2 * limits::drawing_bytes) {
-      throw InputError("{}: with every copy it is past the limit of {} MiB", place_of(element),
-                       2 * limits::drawing_bytes >> 20U);
+      throw InputError("with every copy it is past the limit of {} MiB", 2 * limits::drawing_bytes >> 20U)
+          .at(place_of(element));
     }
   };
   for (const pugi::xml_node child : element.children()) add(size_of(child, level + 1));
@@ -118,7 +118,7 @@ SvgDocument::Size SvgDocument::size_of_target(pugi::xml_node use, pugi::xml_node
   const auto [found, is_new] = target_sizes_.try_emplace(target.internal_object());
   std::optional<Size>& size = found->second;  // which stays where it is as the map grows
   if (is_new) size = size_of(target, level);
-  if (!size) throw InputError("{}: {} contains itself", place_of(use), quote(reference_of(use)));
+  if (!size) throw InputError("{} contains itself", quote(reference_of(use))).at(place_of(use));
   require_shallow(use, level + size->depth);
   return *size;
 }

@@ -89,7 +89,7 @@ class SvgPainter {
     try {
       return read();
     } catch (const InputError& error) {
-      throw InputError("{}: {}", document_.place_of(element), error.what());
+      throw error.at(document_.place_of(element));
     }
   }
 

@@ -116,7 +116,7 @@ void Style::set_all(std::string_view declarations) {
     declarations = without_comments(declarations);
     std::string_view declaration = take_until(declarations, ';');
     const std::string_view name = take_until(declaration, ':');
-    if (name.starts_with('&')) throw InputError("style: it uses an XML entity, and those are not expanded");
+    if (name.starts_with('&')) throw InputError("it uses an XML entity, and those are not expanded").at("style");
     set(name, declaration);
   }
 }

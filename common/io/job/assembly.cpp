@@ -26,7 +26,8 @@ class Assembly {
 
   Input of_instance() && {
     const GivenStock stock = read_stock_and_rules(std::nullopt);
-    if (!stock.sheets.empty()) instance().sheets = in_file([&] { return sheets_for(instance().parts, stock.sheets); });
+    if (!stock.sheets.empty())
+      instance().sheets = in_file(path_, [&] { return sheets_for(instance().parts, stock.sheets); });
     input_.note(path_, lookalike_materials(instance()));
 
     input_.note(path_, apply_question(options_, instance()));
@@ -55,12 +56,6 @@ class Assembly {
 
  private:
   Instance& instance() { return input_.instance; }
-
-  /// Puts the faults of a step down to the file.
-  template <class Step>
-  std::invoke_result_t<Step> in_file(const Step& step) const {
-    return at_place(path_.string(), step);
-  }
 
   GivenStock read_stock_and_rules(const std::optional<std::filesystem::path>& cut_list) {
     GivenStock stock = read_stock(options_, stock_file_, cut_list, ruler_, input_);
@@ -103,7 +98,7 @@ void apply_banding(const std::filesystem::path& path, const JobOptions& options,
                    Input& input) {
   const auto usual = length_given(options.band_thickness, ruler);
   if (options.subtract_banding.flag()) {
-    input.remark(path, at_place(path.string(), [&] { return subtract_banding(input.instance, usual, has_raw_sizes); }));
+    input.remark(path, in_file(path, [&] { return subtract_banding(input.instance, usual, has_raw_sizes); }));
   } else if (usual) {
     throw InputError("--band-thickness needs --subtract-banding");
   }

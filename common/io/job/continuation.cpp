@@ -52,7 +52,7 @@ Continuation::Continuation(Instance earlier, std::filesystem::path plan, const J
       earlier_sheets_(instance().sheets.size()) {
   if (const auto given = unit_given(options.unit); given && given != ruler_.unit()) {
     if (!instance().unit.empty())
-      throw InputError("{}: the plan is in {}, which --unit cannot change", plan_.string(), printable(instance().unit));
+      throw InputError("the plan is in {}, which --unit cannot change", printable(instance().unit)).in(plan_);
     instance().unit = name_of(*given);
     ruler_ = Ruler(given);
   }
@@ -85,8 +85,9 @@ Input Continuation::empty_input() {
 void Continuation::add_stock() {
   const bool has_strip = instance().strip_width.has_value();
   if (has_strip ? options_.gives_sheets() : options_.strip.is_given()) {
-    throw InputError("{}: the plan is on {}, so {} cannot be added", plan_.string(), has_strip ? "a strip" : "sheets",
-                     has_strip ? "sheets" : "a strip");
+    throw InputError("the plan is on {}, so {} cannot be added", has_strip ? "a strip" : "sheets",
+                     has_strip ? "sheets" : "a strip")
+        .in(plan_);
   }
   if (!options_.gives_stock()) throw InputError("--defects needs --stock");
 
@@ -145,9 +146,8 @@ void Continuation::add_instance(const std::filesystem::path& path, Input added) 
   Instance& own = added.instance;
   const auto unit = unit_named(own.unit);
   if (!own.unit.empty() && !instance().unit.empty() && (unit ? unit != ruler_.unit() : own.unit != instance().unit))
-    throw InputError("{}: it is in {}, but the plan in {}", path.string(), printable(own.unit),
-                     printable(instance().unit));
-  if (own.parts.empty()) throw InputError("{}: parts: there are none", path.string());
+    throw InputError("it is in {}, but the plan in {}", printable(own.unit), printable(instance().unit)).in(path);
+  if (own.parts.empty()) throw InputError("there are none").at("parts").in(path);
   if (!own.sheets.empty() || own.strip_width)
     added.note(path, {"only its parts are read; the stock and the rules are the plan's"});
 
@@ -176,7 +176,7 @@ void Continuation::add_cut_list(const std::filesystem::path& path, std::string_v
   if (added.instance.unit.empty() && list.unit) added.instance.unit = name_of(*list.unit);
   added.remark(path, list.remarks);
   for (Listed<Part>& row : list.parts) {
-    at_place(fmt::format("{}: line {}", path.string(), row.line), [&] {
+    try {
       if (row.entry.is_bar) {
         const auto [material, height] = profile_in_plan(row, instance());
         row.entry.material = material;
@@ -184,7 +184,9 @@ void Continuation::add_cut_list(const std::filesystem::path& path, std::string_v
       } else {
         row.entry.material = material_for(row.entry.material, std::exchange(row.thickness, {}));
       }
-    });
+    } catch (const InputError& error) {
+      throw error.at_line(row.line).in(path);
+    }
   }
 
   file.combine_with(stock, added);
@@ -210,7 +212,7 @@ void Continuation::take_parts(const std::filesystem::path& path, Input added) {
   std::map<std::string, std::string> materials;
   for (Part& part : added.instance.parts) {
     const auto [known, is_new] = materials.try_emplace(part.material);
-    if (is_new) known->second = at_place(path.string(), [&] { return material_for(part.material, {}); });
+    if (is_new) known->second = in_file(path, [&] { return material_for(part.material, {}); });
     part.material = known->second;
     instance().parts.push_back(std::move(part));
   }
@@ -237,7 +239,7 @@ void Continuation::merge_parts() {
     if (!is_new) {
       add_copies(parts[twin->second], part);
       if (parts[twin->second].quantity > limits::parts)
-        throw InputError("part {}: its copies are past the limit of {} parts", quote(part.id), limits::parts);
+        throw InputError("its copies are past the limit of {} parts", limits::parts).at("part " + quote(part.id));
       continue;
     }
     const std::string id = ids.take(own_ids.contains(part.id) ? unnumbered(part.id) : part.id);
@@ -251,7 +253,7 @@ void Continuation::merge_parts() {
 
 Input Continuation::finish() && {
   if (ruler_.is_borrowed())
-    throw InputError("{}: the plan states no unit, but an option does; say which it is in with --unit", plan_.string());
+    throw InputError("the plan states no unit, but an option does; say which it is in with --unit").in(plan_);
   input_.note(plan_, apply_question(options_, instance()));
   apply_machine(options_, earlier_sheets_, input_);
   merge_parts();

@@ -57,7 +57,7 @@ drawings::Sketch read_sketch(const std::filesystem::path& path, const JobOptions
     std::ranges::copy(names->texts(), std::back_inserter(hints.layers));
   const auto true_unit = unit_given(options.dxf_unit);
 
-  return at_place(path.string(), [&] {
+  return in_file(path, [&] {
     const std::string bytes = read_file(path, limits::drawing_bytes);
     if (lower_case(path.string()).ends_with(".svg")) return drawings::read_svg(bytes, hints);
     return drawings::read_dxf(bytes, {hints.code_page, true_unit, hints.rules});

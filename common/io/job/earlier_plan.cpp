@@ -19,7 +19,7 @@ std::vector<bool> chosen_sheets(const GivenOption& option, std::size_t count) {
       return true;
     }
     const auto sheets = static_cast<std::int64_t>(count);
-    at_place(fmt::format("the plan has {}; give all, or numbers such as 1-3,5", counted(sheets, "sheet")), [&] {
+    with_advice(fmt::format("the plan has {}; give all, or numbers such as 1-3,5", counted(sheets, "sheet")), [&] {
       for (const auto range : split(text, ',')) {
         const auto dash = range.find('-');
         const auto first = parse_integer(trimmed(range.substr(0, dash)), 1, sheets);
@@ -99,18 +99,20 @@ std::vector<Layout> fix_sheets(Solution& plan, const PlanOptions& options) {
 
 }  // namespace
 
-ContinuedJob load_continued_job(const std::vector<std::filesystem::path>& operands, const PlanOptions& plan,
+ContinuedJob load_continued_job(const std::vector<Operand>& operands, const PlanOptions& plan,
                                 const JobOptions& options) {
-  const auto path = plan.from.path();
+  if (plan.plan && plan.from.is_given()) throw InputError("give a starting plan or --from, but not both");
+  const std::optional<std::filesystem::path> path = plan.plan ? "starting plan" : plan.from.path();
   if (!path) {
     if (plan.keep.is_given() || plan.closed.is_given() || plan.pin.is_given() || plan.recut.is_given())
       throw InputError("--keep, --closed, --pin and --recut need --from PLAN.json");
     return {load_job(operands, options), {}};
   }
 
-  Solution earlier = read_solution(*path);
+  Solution earlier = plan.plan ? *plan.plan : read_solution(*path);
   // An edited plan need not be valid as a whole, but it must name only its own parts and sheets.
-  at_place(path->string(), [&] {
+  in_file(*path, [&] {
+    if (plan.plan) check_instance(earlier.instance);
     const Catalogue catalogue(earlier.instance);
     for (const Layout& layout : earlier.layouts) utilisation(catalogue, layout);
   });

@@ -1,17 +1,18 @@
 #pragma once
 
 #include "common/io/job/job.hpp"
-#include "common/model/layout.hpp"
+#include "common/model/solution.hpp"
 
 namespace hyperpack {
 
-/// How to go on from a plan. Each member is the option of that name.
+/// How to go on from a plan. Each member but the last is the option of that name.
 struct PlanOptions {
   GivenOption from = {};
   GivenOption keep = {};
   GivenOption closed = {};
   GivenOption pin = {};
   GivenOption recut = {};
+  std::optional<Solution> plan = {};  // in place of `from`
 };
 
 struct ContinuedJob {
@@ -20,7 +21,7 @@ struct ContinuedJob {
 };
 
 /// As `load_job`, but with `from` the operands add their parts to that plan's, and may be none.
-ContinuedJob load_continued_job(const std::vector<std::filesystem::path>& operands, const PlanOptions& plan,
+ContinuedJob load_continued_job(const std::vector<Operand>& operands, const PlanOptions& plan,
                                 const JobOptions& options);
 
 }  // namespace hyperpack

@@ -38,7 +38,7 @@ std::optional<std::filesystem::path> GivenOption::path() const {
 
 std::vector<std::filesystem::path> GivenOption::paths() const {
   std::vector<std::filesystem::path> found;
-  for (const Value& value : values_) found.push_back(value.folder / read(value, parse_file_name));
+  for (const Value& value : values_) found.push_back(value.file.parent_path() / read(value, parse_file_name));
   return found;
 }
 

@@ -18,8 +18,16 @@ class GivenOption {
  public:
   struct Value {
     std::string text;
-    std::string origin = {};            // such as "--kerf" or "job.ini: line 3: kerf"
-    std::filesystem::path folder = {};  // that a path is relative to
+    std::string origin = {};          // such as "--kerf" or "line 3: kerf"
+    std::filesystem::path file = {};  // the job file that gave it, if any; a path is relative to that
+
+    /// Runs `read`, and puts its faults down to this value.
+    template <class Read>
+    auto blaming(const Read& read) const {
+      if (origin.empty()) return read();
+      if (file.empty()) return at_place(origin, read);
+      return in_file(file, [&] { return at_place(origin, read); });
+    }
   };
 
   GivenOption() = default;
@@ -54,8 +62,7 @@ class GivenOption {
  private:
   template <class Parse>
   static auto read(const Value& value, const Parse& parse) {
-    if (value.origin.empty()) return parse(value.text);
-    return at_place(value.origin, [&] { return parse(value.text); });
+    return value.blaming([&] { return parse(value.text); });
   }
 
   std::vector<Value> values_;

@@ -21,7 +21,7 @@ ListFile::ListFile(std::filesystem::path path, std::string_view bytes, const Job
   hints.takes_bars = takes_bars;
   if (unit) hints.unit = unit;
 
-  at_place(path_.string(), [&] {
+  in_file(path_, [&] {
     list_ = read_cut_list(bytes, hints);
     if (!list_.has_drawings) return;
     std::vector<std::string> warnings = open_drawings();
@@ -43,7 +43,7 @@ std::vector<std::string> ListFile::open_drawings() {
   DrawingFinder finder(path_);
   std::set<std::string_view> names;
   std::vector<std::pair<const Listed<Part>*, std::filesystem::path>> found;
-  std::vector<std::string> faults;
+  std::vector<InputError> faults;
   std::vector<int> moved;
   for (const Listed<Part>& row : list_.parts) {
     if (row.file.empty() || !names.insert(row.file).second) continue;
@@ -53,11 +53,10 @@ std::vector<std::string> ListFile::open_drawings() {
       if (drawing->is_moved) moved.push_back(row.line);
       found.emplace_back(&row, drawing->path);
     } catch (const InputError& error) {
-      faults.push_back(fmt::format("line {}: {}", row.line, error.what()));
+      faults.push_back(error.at_line(row.line));
     }
   }
-  if (faults.size() == 1) throw InputError("{}", faults[0]);
-  if (!faults.empty()) throw InputError("{} drawings cannot be opened:\n  {}", faults.size(), joined(faults, "\n  "));
+  if (!faults.empty()) throw InputError::of_several(fmt::format("{} drawings cannot be opened", faults.size()), faults);
 
   for (const auto& each : found)
     numbers_[each.first->file] =
@@ -68,7 +67,7 @@ std::vector<std::string> ListFile::open_drawings() {
 
 void ListFile::combine_with(const std::vector<Listed<Sheet>>& sheets, Input& input) {
   const bool keeps_apart = list_.has_drawings || options_.split_by_tags.flag();
-  at_place(path_.string(), [&] {
+  in_file(path_, [&] {
     input.note(path_, count_unlimited_parts(list_, sheets));
     if (list_.has_drawings) shape_rows(input);
     input.remark(path_, combine_lists(std::move(list_.parts), sheets, input.instance,

@@ -28,7 +28,7 @@ PartDrawings::PartDrawings(const std::vector<std::filesystem::path>& operands, c
   for (const auto& operand : operands) {
     const DrawingOperand drawing = *as_drawing(operand);
     File& file = files_.emplace_back(File{drawing.path});
-    at_place(operand.string(), [&] { read_fields(drawing.fields, file); });
+    in_file(operand, [&] { read_fields(drawing.fields, file); });
     file.sketch = sketches_.open(file.path);
   }
 }
@@ -61,7 +61,7 @@ void PartDrawings::add_parts(const File& file, Unit unit, TakenIds& ids, Input& 
   const std::string material = spelling_of(file.material, input.instance);
   for (Part& part : reading.parts) {
     if (part.quantity * count > limits::parts)
-      throw InputError("{}: its copies are past the limit of {} parts", file.path.string(), limits::parts);
+      throw InputError("its copies are past the limit of {} parts", limits::parts).in(file.path);
     part.quantity *= static_cast<int>(count);
     if (options_.fill.flag()) make_optional(part, file.count.has_value());
     part.material = material;

@@ -108,7 +108,7 @@ drawings::Reading PartSketches::read(std::size_t number, Unit unit, drawings::Fr
 
   const File& file = files_.at(number);
   drawings::Reading reading =
-      at_place(file.path.string(), [&] { return drawings::read_parts(file.sketch, file.path.stem().string(), rules); });
+      in_file(file.path, [&] { return drawings::read_parts(file.sketch, file.path.stem().string(), rules); });
   names_found_.merge(reading.names_found);
   if (auto doubt = doubt_about_size(reading, file.sketch, unit, instance))
     reading.warnings.push_back(std::move(*doubt));

@@ -38,7 +38,7 @@ Turning parse_turning(const std::string& text) {
   if (folded(text) == "any") return {.angles = Angles{.any = true}};
   if (is_among(folded(text), "true|false")) return {.rotate = folded(text) == "true"};
   std::vector<Angle> angles;
-  at_place("give any, or degrees such as 0,180", [&] {
+  with_advice("give any, or degrees such as 0,180", [&] {
     for (const auto& degrees : split(text, ',')) angles.push_back(parse_angle(trimmed(degrees)));
   });
   return turning_by(std::move(angles));

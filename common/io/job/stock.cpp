@@ -68,8 +68,7 @@ class StockReader {
     } else if (cut_list) {
       file = companion_of(*cut_list, "items", "bins");
       if (!file) {
-        throw InputError("{}: a cut list needs stock: give --sheet WxH, --stock FILE or --strip WIDTH",
-                         cut_list->string());
+        throw InputError("a cut list needs stock: give --sheet WxH, --stock FILE or --strip WIDTH").in(*cut_list);
       }
     }
     if (!file && options_.defects.is_given()) throw InputError("--defects needs --stock");
@@ -97,7 +96,7 @@ class StockReader {
 
   void read_list(const fs::path& file) {
     input_.files.push_back(file);
-    StockList list = at_place(file.string(), [&] {
+    StockList list = in_file(file, [&] {
       if (is_json(file, file_.bytes_of(file))) return read_stock_json(file_.bytes_of(file), ruler_);
       return read_stock_list(file_.bytes_of(file), hints_for_stock(options_, takes_bars_), ruler_);
     });
@@ -117,7 +116,7 @@ class StockReader {
     if (defects) {
       input_.files.push_back(*defects);
       const auto add = [&] { return read_defects(read_file(*defects), table_hints(options_), ruler_, list); };
-      input_.remark(*defects, at_place(defects->string(), add));
+      input_.remark(*defects, in_file(*defects, add));
     }
     if (const auto rules = companion_of(file, "bins", "parameters"))
       input_.note(*rules, {"not read; give rules as options"});
@@ -146,7 +145,7 @@ class StockReader {
   /// Each piece in the drawing is a sheet, with the quantity, cost and material of `terms`.
   void add_drawn_sheets(const fs::path& path, const Sheet& terms) {
     drawings::Sketch sketch = read_sketch(path, options_);
-    drawings::Reading reading = at_place(path.string(), [&] {
+    drawings::Reading reading = in_file(path, [&] {
       ruler_({one_unit, sketch.unit});  // a job with no unit takes the drawing's
       drawings::ReadingRules rules = reading_rules(options_, ruler_.unit().value_or(Unit::mm));
       rules.kerf = in_units(length_given(options_.kerf, ruler_).value_or(input_.instance.kerf));
@@ -181,9 +180,9 @@ const std::string& StockFile::bytes_of(const fs::path& file) {
 bool StockFile::has_bars() {
   const auto file = options_.stock.path();
   if (!file || options_.bar.is_given()) return options_.bar.is_given();
-  if (at_place(file->string(), [&] { return is_json(*file, bytes_of(*file)); })) {
+  if (in_file(*file, [&] { return is_json(*file, bytes_of(*file)); })) {
     Ruler any_unit(Unit::mm);
-    const StockList list = at_place(file->string(), [&] { return read_stock_json(bytes_of(*file), any_unit); });
+    const StockList list = in_file(*file, [&] { return read_stock_json(bytes_of(*file), any_unit); });
     return std::ranges::any_of(list.sheets, [](const Listed<Sheet>& sheet) { return sheet.entry.is_bar; });
   }
   try {
@@ -191,7 +190,7 @@ bool StockFile::has_bars() {
     return std::ranges::any_of(table.rows(), [&](const CsvRow& row) { return table.is_bar(row); });
   } catch (const InputError&) {
     // The fault is named now, or a list of lengths would be blamed for lacking widths.
-    at_place(file->string(), [&] { return Table(bytes_of(*file), hints_for_stock(options_, false), Listing::stock); });
+    in_file(*file, [&] { return Table(bytes_of(*file), hints_for_stock(options_, false), Listing::stock); });
     return false;
   }
 }

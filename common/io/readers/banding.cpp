@@ -213,9 +213,9 @@ Remarks subtract_banding(Instance& instance, std::optional<Length> usual, bool h
     for (Band& band : part.banding) {
       if (band.kind.empty() || band.thickness > 0) continue;
       if (!usual) {
-        throw InputError(
-            "part {}: the thickness of {} is not known; give --band-thickness, or --unit if its name says it",
-            quote(part.id), quote(band.kind));
+        throw InputError("the thickness of {} is not known; give --band-thickness, or --unit if its name says it",
+                         quote(band.kind))
+            .at("part " + quote(part.id));
       }
       band.thickness = *usual;
     }
@@ -224,7 +224,7 @@ Remarks subtract_banding(Instance& instance, std::optional<Length> usual, bool h
     const Size cut{finished.width - left.thickness - right.thickness,
                    finished.height - bottom.thickness - top.thickness};
     if (cut.width <= 0 || cut.height <= 0)
-      throw InputError("part {}: its bands are as thick as it is wide", quote(part.id));
+      throw InputError("its bands are as thick as it is wide").at("part " + quote(part.id));
     part.figure = Figure(cut);
     part.rows.clear();
     part.outline.clear();

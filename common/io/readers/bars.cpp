@@ -131,7 +131,7 @@ void name_panels(std::vector<Listed<Part>>& panels, std::vector<Listed<Sheet>>& 
   std::set<std::string> needed;
   for (Listed<Part>& panel : panels) {
     if (panel.entry.material.empty() && in_stock.size() > 1 && !in_stock.contains(""))
-      throw InputError("line {}: in a list with bars, a panel needs a material to choose among the sheets", panel.line);
+      throw InputError("in a list with bars, a panel needs a material to choose among the sheets").at_line(panel.line);
     if (panel.entry.material.empty()) panel.entry.material = usual;
     needed.insert(panel.entry.material);
   }

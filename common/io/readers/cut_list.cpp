@@ -50,7 +50,7 @@ class PartReader {
     urgencies_ = urgencies_in(table_, hints_.date_order, list_.remarks);
     table_.for_each_row([&](const CsvRow& row) { read_row(row); });
     if (past_limit_ > 0)
-      throw InputError("line {}: the quantity totals more than {} parts, the limit", past_limit_, limits::parts);
+      throw InputError("the quantity totals more than {} parts, the limit", limits::parts).at_line(past_limit_);
     if (list_.parts.empty()) throw InputError("every part is disabled or has quantity 0");
     report(list_.remarks);
     return std::move(list_);
@@ -118,7 +118,7 @@ class PartReader {
   Listed<Part> shape_in(const CsvRow& row) {
     if (table_.is_drawn(row)) return drawing_in(table_, row);
     if (list_.has_drawings && table_.cell(row, table_.along_x()).empty() && table_.cell(row, table_.along_y()).empty())
-      throw InputError("{}: the row has neither a drawing nor a size", table_.place(row, Field::file));
+      throw InputError("the row has neither a drawing nor a size").at(table_.place(row, Field::file));
     return table_.is_bar(row) ? length_in(row) : panel_in(row);
   }
 
@@ -186,12 +186,12 @@ std::vector<std::string> count_unlimited_parts(CutList& list, const std::vector<
   std::vector<int> lines;
   for (const auto& [index, line] : list.unlimited) {
     const auto place = fmt::format("line {}, column \"COPIES\"", line);
-    if (largest == 0) throw InputError("{}: -1 means enough to cover a sheet, but a strip has no end", place);
+    if (largest == 0) throw InputError("-1 means enough to cover a sheet, but a strip has no end").at(place);
     Part& part = list.parts[index].entry;
     const Amount copies = (largest - 1) / std::max(part.figure.size().area(), Amount{1}) + 1;
     if (copies > limits::parts)
-      throw InputError("{}: -1 means enough to cover a sheet, which is more than {} parts, the limit", place,
-                       limits::parts);
+      throw InputError("-1 means enough to cover a sheet, which is more than {} parts, the limit", limits::parts)
+          .at(place);
     part.quantity = static_cast<int>(copies);
     lines.push_back(line);
   }

@@ -21,7 +21,7 @@ Angles angles_listed_in(std::string_view cell) {
   std::ranges::replace_if(text, [](char c) { return c == ',' || c == ';' || c == '|' || c == '/'; }, ' ');
 
   std::vector<Angle> angles;
-  at_place("give yes, no, any, or degrees such as 0 180", [&] {
+  with_advice("give yes, no, any, or degrees such as 0 180", [&] {
     for (const auto degrees : split(text, ' ')) {
       if (!degrees.empty()) angles.push_back(parse_angle(degrees));
     }

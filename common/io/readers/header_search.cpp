@@ -118,7 +118,7 @@ Cells find_cells(std::string_view text, const WantedHeader& wanted) {
   }
   auto rows = rows_of(text, best->dialect, limits::table_rows + 1);
   if (rows.size() > limits::table_rows)
-    throw InputError("line {}: more than {} rows, the limit", rows.back().line, limits::table_rows);
+    throw InputError("more than {} rows, the limit", limits::table_rows).at_line(rows.back().line);
   return cells_under(std::move(best->header), std::move(rows), best->dialect.separator);
 }
 

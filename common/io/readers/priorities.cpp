@@ -39,8 +39,9 @@ DateOrder order_of_dates(const Table& table) {
   }
   if (possible.size() == 1) return *possible.begin();
   if (doubtful == nullptr) return DateOrder::unknown;
-  throw InputError("{}: the date {} reads two ways; give --date-order day or --date-order month, for what comes first",
-                   table.place(*doubtful, Field::due), quote(table.cell(*doubtful, Field::due)));
+  throw InputError("the date {} reads two ways; give --date-order day or --date-order month, for what comes first",
+                   quote(table.cell(*doubtful, Field::due)))
+      .at(table.place(*doubtful, Field::due));
 }
 
 class DueReader {

@@ -127,7 +127,7 @@ Remarks read_defects(std::string_view bytes, const TableHints& hints, Ruler& rul
   }
   table.for_each_row([&](const CsvRow& row) {
     const auto required = [&](Field field, auto value) {
-      if (!value) throw InputError("{}: the cell is empty", table.place(row, field));
+      if (!value) throw InputError("the cell is empty").at(table.place(row, field));
       return *value;
     };
     const auto position = [&](Field field) {
@@ -137,7 +137,7 @@ Remarks read_defects(std::string_view bytes, const TableHints& hints, Ruler& rul
     Sheet& sheet = stock.sheets[bin].entry;
     Box defect = Box::at({position(Field::x), position(Field::y)}, size_in(table, row, ruler));
     defect = as_laid(defect, stock.sheets[bin]);
-    if (!defect.overlaps(bounds_of(sheet))) throw InputError("line {}: it lies outside its sheet", row.line);
+    if (!defect.overlaps(bounds_of(sheet))) throw InputError("it lies outside its sheet").at_line(row.line);
     sheet.defects.push_back(defect);
   });
   return table.remarks;

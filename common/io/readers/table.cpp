@@ -64,12 +64,12 @@ void Table::interpret() {
 /// A bare comma or blank within a cell shifts those after it, and they would still read as numbers.
 std::optional<std::string> Table::misalignment_of(const CsvRow& row) const {
   if (cells_.separator == ' ' && row.cells.size() != columns().size()) {
-    return fmt::format("line {}: {} under {}; put a name with blanks in quotes, and - in an empty cell", row.line,
+    return fmt::format("{} under {}; put a name with blanks in quotes, and - in an empty cell",
                        counted(std::ssize(row.cells), "cell"), counted(std::ssize(columns()), "column"));
   }
   const std::size_t width = cells_.header_width > 0 ? std::max(cells_.header_width, columns().size()) : row_width_;
   if (cells_.separator == ',' && (row.cells.size() > width || row.width > row_width_)) {
-    return fmt::format("line {}: {} under {}; put a name or a number that holds a comma in quotes", row.line,
+    return fmt::format("{} under {}; put a name or a number that holds a comma in quotes",
                        counted(static_cast<long long>(row.width), "cell"),
                        counted(static_cast<long long>(width), "column"));
   }
@@ -77,23 +77,24 @@ std::optional<std::string> Table::misalignment_of(const CsvRow& row) const {
 }
 
 void Table::for_each_row(const std::function<void(const CsvRow&)>& read_row) const {
-  std::vector<std::string> faults;
+  std::vector<InputError> faults;
   for (const CsvRow& row : rows()) {
     try {
-      if (const auto fault = misalignment_of(row)) throw InputError("{}", *fault);
+      if (const auto fault = misalignment_of(row)) throw InputError("{}", *fault).at_line(row.line);
       read_row(row);
     } catch (const InputError& error) {
-      faults.emplace_back(error.what());
+      faults.push_back(error);
     }
     if (faults.size() <= most_faults) continue;
-    faults.back() = fmt::format("and more, from line {} on", row.line);
+    faults.back() = InputError("and more, from line {} on", row.line);
     break;
   }
   if (faults.empty()) return;
-  const auto place = worksheet_.empty() ? "" : worksheet_ + ": ";
-  if (faults.size() == 1) throw InputError("{}{}", place, faults[0]);
-  throw InputError("{}{}{} rows cannot be read:\n  {}", place, faults.size() > most_faults ? "over " : "",
-                   std::min(faults.size(), most_faults), joined(faults, "\n  "));
+
+  const auto heading = fmt::format("{}{} rows cannot be read", faults.size() > most_faults ? "over " : "",
+                                   std::min(faults.size(), most_faults));
+  const InputError all = InputError::of_several(heading, faults);
+  throw worksheet_.empty() ? all : all.at(worksheet_);
 }
 
 void Table::find_decimal_mark() {
@@ -122,6 +123,7 @@ void Table::find_unit() {
   std::set<Unit> units;
   std::size_t bare = 0;
   std::string first_bare;
+  std::string its_place;
   for (const CsvRow& row : rows()) {
     if (misalignment_of(row) || is_drawn(row)) continue;
     for (const Field field : {along_x_, along_y_}) {
@@ -133,7 +135,10 @@ void Table::find_unit() {
         continue;  // `for_each_row` names it among the others
       }
       if (size && size->unit) units.insert(*size->unit);
-      if (size && !size->unit && bare++ == 0) first_bare = place(row, field) + ": " + quote(cell(row, field));
+      if (size && !size->unit && bare++ == 0) {
+        first_bare = quote(cell(row, field));
+        its_place = place(row, field);
+      }
     }
   }
   if (units.empty()) return;
@@ -142,7 +147,8 @@ void Table::find_unit() {
   // A few sizes with a coarse unit are more likely the exceptions than the rule.
   const bool spreads = unit_ == Unit::mm || (bare <= rows().size() && unit_ != Unit::ft && unit_ != Unit::m);
   if (bare > 0 && (mixes_systems || !spreads))
-    throw InputError("{} has no unit, but other sizes do; give the unit of bare numbers with --unit", first_bare);
+    throw InputError("{} has no unit, but other sizes do; give the unit of bare numbers with --unit", first_bare)
+        .at(its_place);
 }
 
 std::string_view Table::cell(const CsvRow& row, Field field) const {
@@ -159,7 +165,7 @@ std::string Table::place(const CsvRow& row, Field field) const {
 }
 
 void Table::refuse(const CsvRow& row, Field field, std::string_view cause) const {
-  throw InputError("{}: {}", place(row, field), spreadsheet_fault(cell(row, field)).value_or(std::string(cause)));
+  throw InputError("{}", spreadsheet_fault(cell(row, field)).value_or(std::string(cause))).at(place(row, field));
 }
 
 std::string Table::text(const CsvRow& row, Field field) const {
@@ -187,9 +193,8 @@ std::optional<Measure> Table::measure(const CsvRow& row, Field field) const {
 
 Measure Table::side(const CsvRow& row, Field field) const {
   auto size = measure(row, field);
-  if (!size) throw InputError("{}: the size is missing", place(row, field));
-  if (size->value <= 0)
-    throw InputError("{}: must be positive, not {}", place(row, field), printable(cell(row, field)));
+  if (!size) throw InputError("the size is missing").at(place(row, field));
+  if (size->value <= 0) throw InputError("must be positive, not {}", printable(cell(row, field))).at(place(row, field));
   if (!size->unit) size->unit = unit_;
   return *size;
 }

@@ -75,8 +75,9 @@ void Table::require_one_column_each() const {
     const bool may_pass = other.rank < 0 && !is_side(field) && field != Field::quantity;
     const auto agrees = [&](const CsvRow& row) { return row.at(i) == row.at(index_of(field)); };
     if (chosen.field != field || chosen.rank != other.rank || may_pass || std::ranges::all_of(rows(), agrees)) continue;
-    throw InputError("line {}: columns {} and {} both give the {}; rename one, or name the columns with --columns",
-                     cells_.first_line, quote(chosen.header), quote(other.header), name_of(field));
+    throw InputError("columns {} and {} both give the {}; rename one, or name the columns with --columns",
+                     quote(chosen.header), quote(other.header), name_of(field))
+        .at_line(cells_.first_line);
   }
 }
 
@@ -127,9 +128,10 @@ void Table::take_sides_from_size(std::size_t size_column, const std::vector<Fiel
   }
   if (values.all(is_section)) {
     throw InputError(
-        "line {}: {} and {} are a length and a section, as of lumber; give the bars with --bar LENGTH, or in a stock "
+        "{} and {} are a length and a section, as of lumber; give the bars with --bar LENGTH, or in a stock "
         "list",
-        cells_.first_line, quote(columns()[other->column].header), quote(columns()[size_column].header));
+        quote(columns()[other->column].header), quote(columns()[size_column].header))
+        .at_line(cells_.first_line);
   }
   sources_[Field::length] = *other;
   sources_[Field::width] = {size_column, 0};

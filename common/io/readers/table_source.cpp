@@ -100,8 +100,8 @@ std::vector<ListSheet> lists_in(std::vector<Worksheet>& worksheets, const Worksh
   if (named == nullptr || named->rows.empty())
     throw InputError("{} is empty", named == nullptr ? "the workbook" : "worksheet " + quote(named->name));
   const auto top = std::span(named->rows).first(std::min(named->rows.size(), searched_rows));
-  throw InputError("worksheet {}: {}", quote(named->name),
-                   why_no_header(top, hints.columns, joined(top[0].cells, ",")));
+  throw InputError("{}", why_no_header(top, hints.columns, joined(top[0].cells, ",")))
+      .at("worksheet " + quote(named->name));
 }
 
 TableSource source_in_workbook(std::string_view bytes, const TableHints& hints, Listing listing, Remarks& remarks) {

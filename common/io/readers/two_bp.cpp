@@ -23,7 +23,7 @@ class Lines {
   /// The `count` positive whole numbers that start the next line.
   template <std::size_t count>
   std::array<std::int64_t, count> numbers(std::string_view what, std::int64_t most) {
-    if (at_end()) throw InputError("line {}: the file ends where {} should be", number_, what);
+    if (at_end()) throw InputError("the file ends where {} should be", what).at_line(number_);
     std::istringstream words{folded(line())};
     std::array<std::int64_t, count> values{};
     at_place(fmt::format("line {}: {}", number_, what), [&] {

@@ -22,9 +22,9 @@ class Scanner {
     CsvRow row{line_, {}};
     for (bool more = true; more;) {
       if (row.cells.size() == limits::table_columns)
-        throw InputError("line {}: more than {} columns, the limit", line_, limits::table_columns);
+        throw InputError("more than {} columns, the limit", limits::table_columns).at_line(line_);
       if (row.cells.emplace_back(trimmed(cell())).size() > limits::cell_bytes)
-        throw InputError("line {}: a cell has more than {} bytes, the limit", row.line, limits::cell_bytes);
+        throw InputError("a cell has more than {} bytes, the limit", limits::cell_bytes).at_line(row.line);
       more = !rest_.empty() && rest_.front() != '\n';
       rest_.remove_prefix(rest_.empty() ? 0 : 1);
     }
@@ -47,7 +47,7 @@ class Scanner {
     for (const int opened = line_; rest_.starts_with('"');) {
       rest_.remove_prefix(1);
       const auto quoted = take_until(rest_.find('"'));
-      if (rest_.empty()) throw InputError("line {}: a quote is not closed", opened);
+      if (rest_.empty()) throw InputError("a quote is not closed").at_line(opened);
       rest_.remove_prefix(1);
       line_ += static_cast<int>(std::ranges::count(quoted, '\n'));
       text += quoted;
@@ -71,7 +71,7 @@ std::vector<CsvRow> read_csv(std::string_view text, char separator, std::size_t 
     CsvRow row = scanner.row();
     cells += row.width;
     if (cells > limits::table_cells)
-      throw InputError("line {}: more than {} cells, the limit", row.line, limits::table_cells);
+      throw InputError("more than {} cells, the limit", limits::table_cells).at_line(row.line);
     if (!row.cells.empty()) rows.push_back(std::move(row));
   }
   return rows;

@@ -101,11 +101,11 @@ DecodedText decode_text(std::string_view bytes, const std::string& code_page) {
   }
   auto text = with_plain_lines(result.text);
   if (!result.whole) {
-    throw InputError("line {}: the text is not valid {}; save the file as UTF-8", std::ranges::count(text, '\n') + 1,
-                     encoding);
+    throw InputError("the text is not valid {}; save the file as UTF-8", encoding)
+        .at_line(std::ranges::count(text, '\n') + 1);
   }
   if (const auto nul = std::ranges::find(text, '\0'); nul != text.end())
-    throw InputError("line {}: a NUL byte, so this is not a text file", std::count(text.begin(), nul, '\n') + 1);
+    throw InputError("a NUL byte, so this is not a text file").at_line(std::count(text.begin(), nul, '\n') + 1);
   return {std::move(text), encoding};
 }
 
@@ -123,9 +123,8 @@ void require_western(std::string_view bytes) {
     run = plain ? 0 : run + 1;
     unusual = plain ? 0 : unusual + (usual.find(bytes[i]) == std::string_view::npos ? 1 : 0);
     if (run < 4 || unusual < 2) continue;
-    throw InputError(
-        "line {}: the code page is unclear; save the file as UTF-8, or give --encoding, such as CP1251 or GBK",
-        std::ranges::count(bytes.substr(0, i), '\n') + 1);
+    throw InputError("the code page is unclear; save the file as UTF-8, or give --encoding, such as CP1251 or GBK")
+        .at_line(std::ranges::count(bytes.substr(0, i), '\n') + 1);
   }
 }
 

@@ -20,9 +20,9 @@ std::string_view read_value(std::string_view text, int line) {
   const auto value = trimmed(text);
   if (!value.starts_with('"') && !value.starts_with('\'')) return without_comment(text);
   const auto close = value.find(value.front(), 1);
-  if (close == std::string_view::npos) throw InputError("line {}: the quote is not closed", line);
+  if (close == std::string_view::npos) throw InputError("the quote is not closed").at_line(line);
   if (!is_blank_or_comment(trimmed(value.substr(close + 1))))
-    throw InputError("line {}: text follows the closing quote", line);
+    throw InputError("text follows the closing quote").at_line(line);
   return value.substr(1, close - 1);
 }
 
@@ -42,7 +42,7 @@ std::vector<IniEntry> read_ini(std::string_view text) {
     }
     const auto equals = content.find('=');
     if (equals == std::string_view::npos)
-      throw InputError("line {}: expected key = value, but found {}", line, quote(content));
+      throw InputError("expected key = value, but found {}", quote(content)).at_line(line);
     entries.push_back({section + lower_case(trimmed(content.substr(0, equals))),
                        std::string(read_value(content.substr(equals + 1), line)), line});
   }

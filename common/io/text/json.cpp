@@ -4,6 +4,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "common/model/real.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -17,7 +18,11 @@ class Json::Builder final : public nlohmann::json_sax<nlohmann::json> {
   bool boolean(bool value) override { return add(Type::boolean, value ? "true" : "false"); }
   bool number_integer(number_integer_t value) override { return add(Type::number, std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return add(Type::number, std::to_string(value)); }
-  bool number_float(number_float_t /*rounded*/, const string_t& text) override { return add(Type::number, text); }
+  bool number_float(number_float_t /*rounded*/, const string_t& text) override {
+    std::string number = text;
+    std::ranges::replace(number, ',', '.');  // the parser puts in the decimal mark of the calling program's locale
+    return add(Type::number, std::move(number));
+  }
   bool string(string_t& text) override { return add(Type::string, std::move(text)); }
   bool binary(binary_t& /*bytes*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return add(Type::object, {}); }
@@ -32,9 +37,13 @@ class Json::Builder final : public nlohmann::json_sax<nlohmann::json> {
                    const nlohmann::json::exception& error) override {
     const std::string_view message = error.what();
     const auto place = message.find("line ");
-    if (place == std::string_view::npos) throw InputError("byte {}: the number is too large", position);
-    throw InputError("{}",
-                     printable(message.substr(place, std::min(message.find("; last read") - place, std::size_t{200}))));
+    if (place == std::string_view::npos)
+      throw InputError("the number is too large").at(fmt::format("byte {}", position));
+
+    // It reads "... at line 2, column 7: syntax error ...; last read: ...".
+    const auto text = message.substr(place, std::min(message.find("; last read") - place, std::size_t{200}));
+    const auto colon = text.find(": ");
+    throw InputError("{}", printable(text.substr(colon + 2))).at(text.substr(0, colon));
   }
 
  private:
@@ -96,7 +105,11 @@ const Json& Json::expect(Type type) const {
 
 bool Json::boolean() const { return expect(Type::boolean).text_ == "true"; }
 
-double Json::real() const { return std::strtod(number().c_str(), nullptr); }
+double Json::real() const {
+  double value = 0;  // if it is too small for a double; the parser has refused one that is too large
+  read_real(number(), value);
+  return value;
+}
 
 const Json* Json::find(std::string_view key) const {
   const Json* found = nullptr;
@@ -139,7 +152,7 @@ std::string json_lines(const std::vector<std::string>& elements, int depth) {
 void require_known_format(const Json& document, int newest) {
   const int format = document.get_if("format", integer_in(1, INT32_MAX)).value_or(1);
   if (format > newest)
-    throw InputError("format: version {} needs a newer hyperpack; this one reads up to {}", format, newest);
+    throw InputError("version {} needs a newer hyperpack; this one reads up to {}", format, newest).at("format");
 }
 
 }  // namespace hyperpack

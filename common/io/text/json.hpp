@@ -72,7 +72,7 @@ class Json {
       try {
         values.push_back(std::invoke(read, element));
       } catch (const InputError& error) {
-        throw InputError("{}[{}]{}: {}", key, values.size(), element.label(), error.what());
+        throw error.at(fmt::format("{}[{}]{}", key, values.size(), element.label()));
       }
     }
     return values;
@@ -86,7 +86,7 @@ class Json {
       try {
         values.push_back(std::invoke(read, element));
       } catch (const InputError& error) {
-        throw InputError("element {}: {}", values.size() + 1, error.what());
+        throw error.at(fmt::format("element {}", values.size() + 1));
       }
     }
     return values;

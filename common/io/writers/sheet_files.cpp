@@ -41,7 +41,7 @@ bool is_for_each_sheet(const std::filesystem::path& pattern) {
 void check_sheet_pattern(const std::filesystem::path& pattern) {
   const std::string ending = lower_case(pattern.extension().string());
   if (ending != ".dxf" && ending != ".svg")
-    throw InputError("{}: only .dxf and .svg can be written for each sheet", pattern.string());
+    throw InputError("only .dxf and .svg can be written for each sheet").in(pattern);
 }
 
 bool is_sheet_file(const std::filesystem::path& pattern, const std::filesystem::path& file) {

@@ -19,7 +19,7 @@ namespace hyperpack {
 namespace {
 
 constexpr double margin = 20;
-constexpr double line_height = 22;
+constexpr double text_line_height = 22;
 constexpr double least_width = 600;
 
 std::string text_line(double x, double y, std::string_view text, int font = 13) {
@@ -42,7 +42,10 @@ std::vector<std::string> header_lines(const Solution& solution) {
 }  // namespace
 
 std::string write_svg(const Solution& solution) {
-  if (has_artwork(solution.instance)) return write_cut_svg(solution);
+  return has_artwork(solution.instance) ? write_cut_svg(solution) : write_picture_svg(solution);
+}
+
+std::string write_picture_svg(const Solution& solution) {
   const Catalogue catalogue(solution.instance);
   const auto patterns = like_sheets_of(solution);
   Size largest{1, 1};
@@ -61,13 +64,13 @@ std::string write_svg(const Solution& solution) {
 
   double y = margin + 12;
   std::string body = text_line(margin, y, solution.instance.name, 18);
-  for (const auto& line : header_lines(solution)) body += text_line(margin, y += line_height, line);
+  for (const auto& line : header_lines(solution)) body += text_line(margin, y += text_line_height, line);
   double row_top = y;
   for (std::size_t i = 0; i < patterns.size(); ++i) {
     const auto& [layout, fixed, numbers] = patterns[i];
     const auto count = std::ssize(numbers);
     const Sheet sheet = catalogue.stock_of(layout);
-    if (i % columns == 0) row_top = y + 2 * line_height;
+    if (i % columns == 0) row_top = y + 2 * text_line_height;
     const double x = margin + static_cast<double>(i % columns) * (cell_width + margin);
     body += text_line(
         x, row_top - 7,

@@ -6,8 +6,10 @@
 
 namespace hyperpack {
 
-/// A picture of a valid solution: each distinct layout once, all to one scale. A plan of drawn parts is for a machine,
-/// and is written at true size instead.
+/// A picture of a valid solution for the screen: each distinct layout once, all to one scale.
+std::string write_picture_svg(const Solution& solution);
+
+/// That picture, but a plan of drawn parts is for a machine, and is written at true size instead.
 std::string write_svg(const Solution& solution);
 
 }  // namespace hyperpack

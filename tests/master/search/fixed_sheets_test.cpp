@@ -99,7 +99,7 @@ TEST(StartingPlan, IsTakenOverAndNeverLost) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Solution first = solve(random_instance(random, find_algorithm("auto").takes, 8), "auto", 500);
-    EXPECT_FALSE(is_better(first, going_on_from(first, "auto", 1 + 50 * (seed % 3))));
+    EXPECT_FALSE(solution_score(first) < solution_score(going_on_from(first, "auto", 1 + 50 * (seed % 3))));
 
     const Problem problem = problem_of(first.instance);
     const auto packing = packing_from(first.instance, problem, first.layouts);

@@ -8,6 +8,7 @@
 #include "common/io/text/measure.hpp"
 #include "common/model/errors.hpp"
 #include "common/model/limits.hpp"
+#include "common/model/real.hpp"
 #include "common/model/text.hpp"
 
 namespace hyperpack {
@@ -53,10 +54,12 @@ void require_utf8(const Worksheet& worksheet) {
 }  // namespace
 
 std::optional<double> stored_number(std::string_view stored) {
-  const std::string text(trimmed(stored));
-  char* end = nullptr;
-  const double number = std::strtod(text.c_str(), &end);
-  return !text.empty() && *end == '\0' && std::isfinite(number) ? std::optional(number) : std::nullopt;
+  std::string_view text = trimmed(stored);
+  if (text.starts_with('+')) text.remove_prefix(1);
+  double number = 0;
+  const auto [end, error] = read_real(text, number);
+  const bool is_number = error == std::errc() && end == text.data() + text.size() && std::isfinite(number);
+  return is_number ? std::optional(number) : std::nullopt;
 }
 
 GridCell number_cell(std::string_view stored, std::string_view suffix) {
@@ -79,12 +82,12 @@ void CellGrid::put(std::int64_t line, std::int64_t column, const GridCell& cell)
   if (line < 1 || line > most_lines || (!rows.empty() && line < rows.back().line))
     throw InputError("the workbook is damaged: row {} is out of order", line);
   if (column >= static_cast<std::int64_t>(limits::table_columns))
-    throw InputError("line {}: more than {} columns, the limit", line, limits::table_columns);
+    throw InputError("more than {} columns, the limit", limits::table_columns).at_line(line);
   if (text.size() > limits::cell_bytes)
-    throw InputError("line {}: a cell has more than {} bytes, the limit", line, limits::cell_bytes);
+    throw InputError("a cell has more than {} bytes, the limit", limits::cell_bytes).at_line(line);
   if (rows.empty() || rows.back().line != line) rows.push_back({static_cast<int>(line), {}});
   if (rows.size() > limits::table_rows)
-    throw InputError("line {}: more than {} rows, the limit", line, limits::table_rows);
+    throw InputError("more than {} rows, the limit", limits::table_rows).at_line(line);
   set(rows.back(), column, text, cell.is_number);
 }
 

@@ -18,7 +18,9 @@ class JobAssembly : public ::testing::Test {
   static Input load(const std::filesystem::path& file, const JobOptions& options) {
     return load_inputs(file, options).at(0);
   }
-  static std::string refusal(const std::vector<std::filesystem::path>& operands, const JobOptions& options) {
+  static std::string refusal(const std::vector<std::filesystem::path>& files, const JobOptions& options) {
+    std::vector<Operand> operands;
+    for (const auto& file : files) operands.push_back({file});
     return refusal_of([&] { load_job(operands, options); });
   }
 
@@ -116,7 +118,7 @@ TEST_F(JobAssembly, JsonIsKnownByItsFirstCharacter) {
 }
 
 TEST_F(JobAssembly, DrawingsJoinAListInItsUnit) {
-  const Job job = load_job({drawing + ":3", list, drawing}, {.sheet = "2440x1220", .unit = "in"});
+  const Job job = load_job({{drawing + ":3"}, {list}, {drawing}}, {.sheet = "2440x1220", .unit = "in"});
   EXPECT_EQ(job.path, list);
   const auto& parts = job.inputs.at(0).instance.parts;
   ASSERT_EQ(parts.size(), 3);

@@ -45,8 +45,8 @@ class Orders : public ::testing::Test {
     return refusal_of([&] { read(list, options); });
   }
   Instance onto(const Instance& earlier, const std::string& list, const JobOptions& options = {}) {
-    std::vector<std::filesystem::path> operands;
-    if (!list.empty()) operands.push_back(folder.write("rush.csv", list));
+    std::vector<Operand> operands;
+    if (!list.empty()) operands.push_back({folder.write("rush.csv", list)});
     Instance instance = load_job_onto(earlier, "plan.json", operands, options).inputs.at(0).instance;
     check_instance(instance);
     return instance;

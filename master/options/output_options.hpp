@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "common/model/instance.hpp"
-#include "master/commands/arguments.hpp"
+#include "common/model/solution.hpp"
+#include "master/options/arguments.hpp"
 
 namespace hyperpack {
 
@@ -12,5 +12,8 @@ std::vector<Option> output_options();
 
 /// Sets what only the outputs depend on. Throws InputError.
 void apply_output_options(const Arguments& arguments, Instance& instance);
+
+/// Checks a plan that comes from elsewhere, and writes each `output`. `name` stands for it in messages.
+void render_outputs(Solution plan, const std::string& name, const Arguments& arguments);
 
 }  // namespace hyperpack

@@ -1,9 +1,11 @@
-#include "master/commands/output_options.hpp"
+#include "master/options/output_options.hpp"
 
+#include "common/io/outputs.hpp"
 #include "common/io/readers/stock_list.hpp"
 #include "common/io/writers/dxf_file.hpp"
 #include "common/model/limits.hpp"
 #include "common/model/text.hpp"
+#include "common/model/validator.hpp"
 
 namespace hyperpack {
 namespace {
@@ -48,8 +50,16 @@ std::vector<Option> output_options() {
 void apply_output_options(const Arguments& arguments, Instance& instance) {
   const auto parse = [&](const std::string& text) { return parse_least_offcut(text, instance); };
   if (const auto least = arguments.get("least-offcut", parse)) instance.least_offcut = least;
-  instance.outline_layer = arguments.get("outline-layer", parse_layer).value_or("");
-  instance.hole_layer = arguments.get("hole-layer", parse_layer).value_or("");
+  instance.outline_layer = arguments.get("outline-layer", parse_layer).value_or(instance.outline_layer);
+  instance.hole_layer = arguments.get("hole-layer", parse_layer).value_or(instance.hole_layer);
+}
+
+void render_outputs(Solution plan, const std::string& name, const Arguments& arguments) {
+  const auto outputs = arguments.paths("output");
+  apply_output_options(arguments, plan.instance);
+  for (const auto& output : outputs) check_output(output, plan.instance);
+  if (const auto violation = find_violation(plan)) throw InputError("invalid: {}", *violation).in(name);
+  for (const auto& output : outputs) write_output(output, plan);
 }
 
 }  // namespace hyperpack

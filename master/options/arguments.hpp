@@ -65,6 +65,9 @@ class Arguments {
   std::map<std::string, GivenOption> values_;
 };
 
+/// With "input", which takes the positional words.
+std::vector<Option> with_inputs(std::vector<Option> options);
+
 /// The options as a table for --help.
 std::string describe_options(const std::vector<Option>& options);
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "master/commands/arguments.hpp"
+#include "master/options/arguments.hpp"
 #include "master/search/request.hpp"
 
 namespace hyperpack {

@@ -1,4 +1,4 @@
-#include "master/commands/search_options.hpp"
+#include "master/options/search_options.hpp"
 
 #include "algorithms/registry.hpp"
 #include "common/model/text.hpp"

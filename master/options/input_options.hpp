@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "common/io/job/job_options.hpp"
-#include "master/commands/arguments.hpp"
+#include "master/options/arguments.hpp"
 
 namespace hyperpack {
 

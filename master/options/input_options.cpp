@@ -1,4 +1,4 @@
-#include "master/commands/input_options.hpp"
+#include "master/options/input_options.hpp"
 
 namespace hyperpack {
 
