@@ -5,7 +5,7 @@
 
 namespace hyperpack::beam {
 
-/// Beam search for figures on a strip or on sheets. See docs/algorithms/beam.md.
+/// Beam search for figures on a strip or on sheets. See docs/algorithms/rectangles.md.
 Algorithm algorithm();
 
 /// The grid of the strip, or of every sheet. A row, with a wall at each end, is at most two machine words.

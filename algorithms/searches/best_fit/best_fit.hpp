@@ -4,7 +4,7 @@
 
 namespace hyperpack::best_fit {
 
-/// A search over the order in which a skyline is filled. See docs/algorithms/best-fit.md.
+/// A search over the order in which a skyline is filled. See docs/algorithms/rectangles.md.
 Algorithm algorithm();
 
 }  // namespace hyperpack::best_fit

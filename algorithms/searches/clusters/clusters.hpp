@@ -4,7 +4,7 @@
 
 namespace hyperpack::clusters {
 
-/// See docs/algorithms/clusters.md.
+/// See docs/algorithms/true-shapes.md.
 Algorithm algorithm();
 
 /// On sheets, and on a strip where a hole might take a part.

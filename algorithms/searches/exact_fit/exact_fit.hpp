@@ -4,7 +4,7 @@
 
 namespace hyperpack::exact_fit {
 
-/// See docs/algorithms/exact-fit.md.
+/// See docs/algorithms/true-shapes.md.
 Algorithm algorithm();
 
 /// Whether it can use every part, and their area is just that of some sheets.

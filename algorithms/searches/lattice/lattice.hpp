@@ -4,7 +4,7 @@
 
 namespace hyperpack::lattice {
 
-/// True shapes with many copies, in blocks of lattices. See docs/algorithms/lattice.md.
+/// True shapes with many copies, in blocks of lattices. See docs/algorithms/true-shapes.md.
 Algorithm algorithm();
 
 /// Is it likely to give `nest` a good start?

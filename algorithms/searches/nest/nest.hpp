@@ -4,7 +4,7 @@
 
 namespace hyperpack::nest {
 
-/// True shapes, by overlap minimisation. See docs/algorithms/nest.md.
+/// True shapes, by overlap minimisation. See docs/algorithms/true-shapes.md.
 Algorithm algorithm();
 
 }  // namespace hyperpack::nest

@@ -10,7 +10,7 @@ enum class IfShortOfTime : std::uint8_t { dive, stop };
 /// Whether it prices exactly, as along bars. Its dives then backtrack.
 bool suits_exact_pricing(const Problem& problem);
 
-/// Column generation with diving. See docs/algorithms/patterns.md.
+/// Column generation with diving. See docs/algorithms/core.md.
 Algorithm algorithm(IfShortOfTime if_short_of_time = IfShortOfTime::dive);
 /// The same under its other name, `set-cover`.
 Algorithm set_cover();

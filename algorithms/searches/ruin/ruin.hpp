@@ -8,7 +8,7 @@ namespace hyperpack::ruin {
 /// proves hard. Nesting goes on best from a plan whose last sheet is nearly empty.
 enum class Polishing : std::uint8_t { last, early };
 
-/// Ruin and recreate under a cap on the stock. See docs/algorithms/ruin.md.
+/// Ruin and recreate under a cap on the stock. See docs/algorithms/rectangles.md.
 Algorithm algorithm(Polishing polishing = Polishing::last);
 
 }  // namespace hyperpack::ruin

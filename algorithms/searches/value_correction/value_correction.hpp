@@ -4,7 +4,7 @@
 
 namespace hyperpack::value_correction {
 
-/// Sheets built one after another by knapsacks, with corrected values. See docs/algorithms/value-correction.md.
+/// Sheets built one after another by knapsacks, with corrected values. See docs/algorithms/rectangles.md.
 Algorithm algorithm();
 
 }  // namespace hyperpack::value_correction
