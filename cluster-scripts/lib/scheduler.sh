@@ -88,7 +88,7 @@ script_head() {
         ${queue:+"--partition=$queue"} ${account:+"--account=$account"} "--output=$name-$id.log" --open-mode=append
         --requeue ${memory:+"--mem=${memory^^}"} ${array:+"--array=$array"} "${@:2}")
       ;;
-    # Without -k, the log appears only when the job ends.
+    # Without -k, the log appears only when the job ends. A user's -k n, or -o under Torque, brings that back.
     openpbs)
       lines=("-l select=$1:ncpus=$tasks_per_node:mpiprocs=$tasks_per_node${memory:+:mem=${memory}b}" "-l place=scatter"
         ${array:+"-J $array"} "-k oed")
