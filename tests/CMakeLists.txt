@@ -6,7 +6,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 unite(test_support "^[a-z]+")
 target_link_libraries(test_support PUBLIC hyperpack_master GTest::gmock)
-target_compile_definitions(test_support PRIVATE PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_support PUBLIC PROJECT_ROOT="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS common/*.cpp algorithms/*.cpp master/*.cpp)
 add_executable(unit_tests ${unit_sources})
@@ -43,8 +43,8 @@ endforeach()
 # It starts MPI some hundred times, which is slow with MPICH on a busy machine.
 set_tests_properties(recovery_test.every_search_survives_sigkill PROPERTIES TIMEOUT 900)
 
-# Every build compiles the fuzz targets and the library's example, so that they keep up. tests/fuzz/run links the first.
-add_library(kept_compiling OBJECT fuzz/readers.cpp fuzz/drawings.cpp package/example.cpp)
+# Every build compiles the fuzz targets and the library's examples, so that they keep up. tests/fuzz/run links the first.
+add_library(kept_compiling OBJECT fuzz/readers.cpp fuzz/drawings.cpp package/example.cpp package/released.cpp)
 target_link_libraries(kept_compiling PRIVATE hyperpack_master)
 target_compile_options(kept_compiling PRIVATE -O0)
 if(HYPERPACK_SANITIZE MATCHES fuzzer)

@@ -312,8 +312,10 @@ int json_format_of(const Instance& instance) {
 Instance read_instance_json(const Json& document) {
   require_known_format(document, newest_json_format);
   if (document.find("instance") != nullptr) throw InputError("this is a solution, not an instance");
-  document.allow_only({"format", "name", "unit", "rotate", "mirror", "guillotine", "stages", "kerf", "trim", "ordered",
-                       "first_cut", "strip", "sheets", "parts", "least_offcut", "fill", "kits", "fixed", "cutting"});
+  document.allow_only({"format",       "name", "unit",    "rotate",    "mirror",  "guillotine", "stages",
+                       "kerf",         "trim", "ordered", "first_cut", "strip",   "sheets",     "parts",
+                       "least_offcut", "fill", "kits",    "fixed",     "cutting", "$schema"});
+  document.get_if("$schema", &Json::string);  // for an editor
   Instance instance;
   instance.name = document.get_if("name", &Json::string).value_or("");
   instance.unit = document.get_if("unit", &Json::string).value_or("");

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-/// The largest input that is accepted. docs/formats.md lists the same figures.
+/// The largest input that is accepted. docs/formats.md lists the main ones.
 namespace hyperpack::limits {
 
 constexpr std::size_t input_bytes = std::size_t{16} << 20;

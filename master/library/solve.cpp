@@ -25,7 +25,10 @@ std::vector<Operand> operands_of(const Inputs& inputs, const Arguments& argument
 struct OneRank {
   OneRank(const Inputs& inputs, const Options& options, const Callbacks& callbacks)
       : arguments(arguments_for(inputs, options)),
-        solver(arguments, operands_of(inputs, arguments), inputs.start, {workers, started}, {callbacks}) {}
+        solver(arguments, operands_of(inputs, arguments), inputs.start, {workers, started}, {callbacks}) {
+    if (!callbacks.on_note) return;
+    for (const std::string& note : solver.input().notes) callbacks.on_note(note);
+  }
 
   LoneChannel channel;
   WorkerPool workers{channel};

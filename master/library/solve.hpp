@@ -37,6 +37,8 @@ struct Callbacks {
   std::function<void(const Diagnostic&)> on_warning = {};
   /// Asked about every millisecond. True ends the search, which still returns a valid plan.
   std::function<bool()> is_cancelled = {};
+  /// How each file was read, and what else there is to know of the search.
+  std::function<void(const std::string&)> on_note = {};
 };
 
 /// Searches, writes any `output`, and returns a validated plan. Parts that fit nowhere are among its `unplaced`.

@@ -21,7 +21,7 @@ struct Context {
 /// What the command hears beyond a library's caller. Each is optional.
 struct Listener : Callbacks {
   std::function<void()> on_read = {};  // the inputs are good, and the search's set-up begins
-  std::function<void(const std::string&)> on_note = {};
+
   std::function<void(const SearchRun&)> on_heartbeat = {};
 };
 
@@ -33,6 +33,7 @@ class Solver {
   Solver(const Arguments& arguments, const std::vector<Operand>& operands, std::optional<Solution> start,
          const Context& context, Listener listener);
 
+  /// Its notes do not go to the listener, as the command has them in its summary.
   const Input& input() const { return input_; }
   const Destinations& destinations() const { return destinations_; }
   bool only_checks() const { return arguments_.flag("check") || arguments_.flag("show-settings"); }

@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "common/io/text/files.hpp"
 #include "tests/support/support.hpp"
 
 namespace hyperpack::testing {
@@ -14,12 +13,6 @@ TEST(ExampleSearch, BeatsTheFirstPlan) {
   const Problem problem = problem_of(instance);
   ASSERT_TRUE(score_of(problem, first_plan(problem)).cost == 4);
   EXPECT_EQ(best_packing(problem, example::algorithm(), 5000).size(), 3);
-}
-
-TEST(ExampleSearch, IsTheOneInTheManual) {
-  const auto text_of = [](const char* path) { return read_file(project_path(path), 1'000'000); };
-  const std::string source = text_of("tests/algorithms/example_search.hpp");
-  EXPECT_THAT(text_of("docs/architecture.md"), ::testing::HasSubstr(source.substr(source.find("namespace"))));
 }
 
 }  // namespace

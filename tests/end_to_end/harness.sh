@@ -39,6 +39,14 @@ has_open_mpi() { [[ $HYPERPACK_TEST_MPI == openmpi ]]; }
 # require_open_mpi REASON
 require_open_mpi() { has_open_mpi || skip "this is MPICH, and $*"; }
 
+has_python_package() { [[ -f $(dirname "$hyperpack")/python/hyperpack/__init__.py ]]; }
+# Makes `python3` the Python that the package was built for, and lets it find the package.
+use_python_package() {
+  has_python_package || skip "the Python package is not built"
+  PATH=$(dirname "$(build_setting _Python_EXECUTABLE)"):$PATH
+  export PYTHONPATH=${hyperpack%/*}/python PYTHONDONTWRITEBYTECODE=1
+}
+
 # on_ranks N ARGUMENTS...
 on_ranks() { mpirun --oversubscribe -np "$1" "$hyperpack" "${@:2}"; }
 

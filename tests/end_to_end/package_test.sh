@@ -16,9 +16,17 @@ test_the_debian_package_holds_a_program_a_manual_and_a_library() {
   [[ -d usr/share/hyperpack/cluster-scripts/lib ]]
 
   expect 0 cmake -S "$root/tests/package" -B example -DCMAKE_PREFIX_PATH="$PWD/usr"
-  expect 0 cmake --build example
-  expect 0 example/example
+  expect 0 cmake --build example --parallel 2
+  expect 0 example/released
   contains out "2 sheets"
+  expect 0 example/example
+  [[ $(tail -n 1 out) == "1 sheets" && -s plan.dxf ]]
+  expect 0 example/library_test
+
+  has_python_package || return 0
+  expect 0 env PATH="$PWD/usr/bin:$PATH" PYTHONPATH=usr/lib/python3/dist-packages "$(build_setting _Python_EXECUTABLE)" -c \
+    'import hyperpack; print(hyperpack.solve("usr/share/hyperpack/jobs/workshop/bookcase.csv", sheet="96x48", ranks=2).value)'
+  [[ $(<out) == 1 ]]
 }
 
 test_installed_examples_run_as_their_comments_say() {

@@ -1,18 +1,78 @@
 # shellcheck shell=bash disable=SC2154 # the harness sets $hyperpack and $root
-# Runs the commands of each tutorial as they are written, in a folder that looks like a built checkout.
+# Runs the commands of the README and the tutorials as they are written, in a folder that looks like a built checkout.
 
-# follow PAGE [COMMAND...]: runs each block of shell code, and the command after each.
-follow() {
-  local block
+make_checkout() {
   mkdir build
   ln -s "$hyperpack" build/hyperpack
-  cp -r "$root/jobs" "$root/cluster-scripts" .
-  awk '/^```/ { file = $0 == "```sh" ? sprintf("block-%02d", ++count) : ""; next } file { print > file }' "$root/docs/tutorials/$1"
-  for block in block-*; do
+  cp -r "$root/jobs" "$root/cluster-scripts" "$root/run" "$root/run-tests" .
+}
+
+# split_blocks PAGE LANGUAGE: writes each such block of code to a file LANGUAGE-NN.
+split_blocks() {
+  awk -v language="$2" '/^```/ { file = $0 == "```" language ? sprintf("%s-%02d", language, ++count) : ""; next }
+    file { print > file }' "$root/$1"
+}
+
+# follow TUTORIAL [COMMAND...]: runs each block of shell code, and the command after each.
+follow() {
+  local block
+  make_checkout
+  split_blocks "docs/tutorials/$1" sh
+  for block in sh-*; do
     expect 0 bash -e "$block"
     cat out >>printed
     "${@:2}"
   done
+}
+
+# This test is itself run by ./run-tests, so stand-ins take the place of the build, the tests and the package manager.
+test_readme() {
+  local tool
+  make_checkout
+  mkdir tools
+  for tool in cmake ctest; do printf '#!/bin/sh\necho %s "$@"\n' $tool >tools/$tool; done
+  printf '#!/bin/sh\necho installed\n' >tools/dpkg-query
+  chmod +x tools/*
+
+  split_blocks README.md sh
+  expect 0 env PATH="$PWD/tools:$PATH" bash -ec "$(cat sh-*)"
+  contains out "ctest --test-dir build"
+  [[ -s build/example/kitchen.html && -s build/example/letters.svg ]]
+  contains plan.html Shelf
+
+  use_python_package
+  split_blocks README.md python
+  expect 0 python3 python-01
+  [[ $(<out) == "4 sheets" ]]
+}
+
+test_library_page() {
+  make_checkout
+  split_blocks docs/library.md cpp
+  cmp cpp-01 "$root/tests/package/example.cpp" # which package_test builds and runs
+  split_blocks docs/library.md sh
+  expect 0 env PATH="$PWD/build:$PATH" bash -e sh-01
+  contains <(tail -n 1 out) '"kind": "length", "value": 12,'
+
+  use_python_package
+  split_blocks docs/library.md python
+  expect 0 python3 python-01
+  contains out "'part': "
+  [[ -s plan.dxf ]]
+}
+
+test_every_link_leads_somewhere() {
+  local page link target
+  while read -r page; do
+    while read -r link; do
+      target=${page%/*}/${link%%#*}
+      [[ $link != \#* ]] || target=$page
+      [[ -e $target ]] || fail "$page: there is no $link"
+      [[ $link == *\#* ]] || continue
+      sed -nE 's/^#+ //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-' >anchors
+      grep -qxF -- "${link#*#}" anchors || fail "$page: no heading for $link"
+    done < <(grep -oE '\]\([^):]+\)' "$page" | sed 's/^](//; s/)$//')
+  done < <(find "$root/README.md" "$root/docs" -name '*.md')
 }
 
 test_laser() {

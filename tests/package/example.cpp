@@ -1,13 +1,14 @@
 #include <iostream>
 
-#include "master/library/pack.hpp"
+#include "master/library/parts.hpp"
+#include "master/library/solve.hpp"
 
 int main() {
   using namespace hyperpack;
-  const auto size = [](Length width, Length height) { return Size{width * one_unit, height * one_unit}; };
-  const Instance shelves{.guillotine = true,
-                         .kerf = parse_length("3.2"),
-                         .sheets = {{.id = "board", .size = size(2440, 1220)}},
-                         .parts = {{.id = "shelf", .figure = Figure(size(800, 300)), .quantity = 20}}};
-  std::cout << pack(shelves, {.algorithm = "ffdh"}).layouts.size() << " sheets\n";
+  const Instance job{.sheets = {rectangle_sheet("plate", 1000, 500)},
+                     .parts = {rectangle_part("lid", 300, 200, 4), shaped_part("ring", circle(180), {circle(90)}, 6)}};
+  const auto show = [](const Solution& better) { std::cout << better.layouts.size() << " sheets\n"; };
+
+  const Solution plan = solve({.instance = job}, {{"kerf", "2"}, {"time-limit", "1"}}, {.on_plan = show});
+  render(plan, "plan.dxf");
 }

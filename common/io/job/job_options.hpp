@@ -8,7 +8,7 @@
 
 namespace hyperpack {
 
-/// What the user says beside the input files. Each member is the option of that name in docs/usage.md.
+/// What the user says beside the input files. Each member is the option of that name in `solve --help`.
 struct JobOptions {
   // The stock, in place of the input's.
   GivenOption sheet = {};

@@ -193,7 +193,8 @@ void Table::drop_later_tables() {
   if (above == all.end()) return;
 
   const auto header = above + 1;
-  remarks.warnings.push_back(fmt::format("line {} starts another table; only the first table is read", header->line));
+  remarks.warnings.push_back(
+      fmt::format("line {}: another table starts here; only the first table is read", header->line));
   all.erase(header, all.end());
 }
 

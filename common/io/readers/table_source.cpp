@@ -129,7 +129,7 @@ TableSource source_in_workbook(std::string_view bytes, const TableHints& hints, 
   }
   std::erase_if(worksheet->hidden_lines, [first = header.first_data_line](int line) { return line < first; });
   if (!worksheet->hidden_lines.empty())
-    remarks.warnings.push_back("hidden rows are read too: " + describe_lines(worksheet->hidden_lines));
+    remarks.warnings.push_back(describe_lines(worksheet->hidden_lines) + ": hidden rows are read too");
   return {cells_under(std::move(header), std::move(worksheet->rows), '\0'), place};
 }
 

@@ -11,7 +11,7 @@ namespace hyperpack {
 
 class Json::Builder final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  explicit Builder(std::size_t most_values) : most_values_(most_values) {}
+  Builder(std::string_view source, std::size_t most_values) : source_(source), most_values_(most_values) {}
   Json take() { return std::move(root_); }
 
   bool null() override { return add(Type::null, "null"); }
@@ -35,15 +35,17 @@ class Json::Builder final : public nlohmann::json_sax<nlohmann::json> {
   }
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const nlohmann::json::exception& error) override {
-    const std::string_view message = error.what();
-    const auto place = message.find("line ");
-    if (place == std::string_view::npos)
-      throw InputError("the number is too large").at(fmt::format("byte {}", position));
+    // The parser's own column is 0 where a line ends with the fault.
+    const std::string_view before = source_.substr(0, std::max<std::size_t>(position, 1) - 1);
+    const auto place = fmt::format("line {}, column {}", std::ranges::count(before, '\n') + 1,
+                                   before.size() - (before.rfind('\n') + 1) + 1);
 
     // It reads "... at line 2, column 7: syntax error ...; last read: ...".
-    const auto text = message.substr(place, std::min(message.find("; last read") - place, std::size_t{200}));
-    const auto colon = text.find(": ");
-    throw InputError("{}", printable(text.substr(colon + 2))).at(text.substr(0, colon));
+    const std::string_view message = error.what();
+    const auto cause = message.find("syntax error");
+    if (cause == std::string_view::npos) throw InputError("the number is too large").at(place);
+    const auto length = std::min(message.find("; last read") - cause, std::size_t{200});
+    throw InputError("{}", printable(message.substr(cause, length))).at(place);
   }
 
  private:
@@ -75,6 +77,7 @@ class Json::Builder final : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
 
+  std::string_view source_;
   std::size_t most_values_;
   std::size_t values_ = 0;
   std::size_t values_in_loops_ = 0;
@@ -86,7 +89,7 @@ class Json::Builder final : public nlohmann::json_sax<nlohmann::json> {
 
 Json Json::parse(std::string_view text, std::size_t most_bytes) {
   if (trimmed(text).empty()) throw InputError("the file is empty");
-  Builder builder(most_bytes / 16);
+  Builder builder(text, most_bytes / 16);
   nlohmann::json::sax_parse(text, &builder);
   return builder.take();
 }

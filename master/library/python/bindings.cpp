@@ -68,15 +68,19 @@ void translate_error(std::exception_ptr thrown) {
   }
 }
 
-/// Python's side of one call. Each callback takes the GIL for itself.
+/// Python's side of one call, from a hyperpack._messages.Listener. Each callback takes the GIL for itself.
 class Caller {
  public:
-  Caller(py::object on_plan, py::object on_warning, py::object is_cancelled)
-      : on_plan_(std::move(on_plan)), on_warning_(std::move(on_warning)), is_cancelled_(std::move(is_cancelled)) {}
+  explicit Caller(const py::object& listener)
+      : on_plan_(listener.attr("on_plan")),
+        on_warning_(listener.attr("on_warning")),
+        on_note_(listener.attr("on_note")),
+        is_cancelled_(listener.attr("is_cancelled")) {}
 
   Callbacks callbacks() {
     Callbacks all{.on_warning = [this](const Diagnostic& warning) { warn(warning); },
-                  .is_cancelled = [this] { return is_cancelled(); }};
+                  .is_cancelled = [this] { return is_cancelled(); },
+                  .on_note = [this](const std::string& text) { note(text); }};
     if (!on_plan_.is_none()) all.on_plan = [this](const Solution& plan) { hand_over(plan); };
     return all;
   }
@@ -85,6 +89,11 @@ class Caller {
   void warn(const Diagnostic& warning) const {
     const py::gil_scoped_acquire held;
     on_warning_(to_python(warning));
+  }
+
+  void note(const std::string& text) const {
+    const py::gil_scoped_acquire held;
+    on_note_(text_of(text));
   }
 
   void hand_over(Solution plan) {
@@ -103,6 +112,7 @@ class Caller {
 
   py::object on_plan_;
   py::object on_warning_;
+  py::object on_note_;
   py::object is_cancelled_;
   Clock::time_point next_look_;
 };
@@ -133,7 +143,10 @@ void bind_solution(py::module_& module) {
            })
       .def("to_json", [](Plan plan) { return py::bytes(without_gil([&] { return write_solution_json(plan); })); })
       .def("picture", [](Plan plan) { return text_of(without_gil([&] { return write_picture_svg(plan); })); })
-      .def("summary", [](Plan plan) { return text_of(without_gil([&] { return summary_of(plan, {}); })); })
+      .def("summary",
+           [](Plan plan, const std::vector<std::string>& notes) {
+             return text_of(without_gil([&] { return summary_of(plan, notes); }));
+           })
       .def("render", [](Plan plan, const std::string& file, const Options& options) {
         without_gil([&] { render(plan, file, options); });
       });
@@ -141,13 +154,12 @@ void bind_solution(py::module_& module) {
 
 void bind_functions(py::module_& module) {
   py::class_<Inputs>(module, "Inputs").def(py::init(&inputs_of));
-  module.def("solve", [](const Inputs& inputs, const Options& options, py::object on_plan, py::object on_warning,
-                         py::object is_cancelled) {
-    Caller caller(std::move(on_plan), std::move(on_warning), std::move(is_cancelled));
+  module.def("solve", [](const Inputs& inputs, const Options& options, const py::object& listener) {
+    Caller caller(listener);
     return without_gil([&, callbacks = caller.callbacks()] { return solve(inputs, options, callbacks); });
   });
-  module.def("read_instance", [](const Inputs& inputs, const Options& options, py::object on_warning) {
-    Caller caller(py::none(), std::move(on_warning), py::none());
+  module.def("read_instance", [](const Inputs& inputs, const Options& options, const py::object& listener) {
+    Caller caller(listener);
     return py::bytes(without_gil([&, callbacks = caller.callbacks()] {
       return write_instance_json(read_instance(inputs, options, callbacks));
     }));

@@ -15,7 +15,7 @@ from typing import Any, Protocol
 
 from . import _core
 from ._inputs import Geometry, Input, files_and_text
-from ._messages import Diagnostic, InputError, InputWarning
+from ._messages import Diagnostic, InputError, InputWarning, Listener
 from ._options import Path, named_options
 from ._plan import Plan
 from ._ranks import solve_on_ranks
@@ -51,18 +51,24 @@ def solve(
     files, text = files_and_text(inputs)
     earlier = _solution_of(start)
     named = named_options(options)
-    on_plan = _passing_plans_to(callback) if callback is not None else None
-    is_cancelled = cancel.is_set if cancel is not None else None
+    notes: list[str] = []
+    listener = Listener(
+        on_warning=_warning_at(3 if ranks == 1 else 4),
+        on_note=notes.append,
+        on_plan=_passing_plans_to(callback) if callback is not None else None,
+        is_cancelled=cancel.is_set if cancel is not None else None,
+    )
 
     if ranks == 1:
-        return Plan(_core.solve(_core.Inputs(files, text, earlier), named, on_plan, _warning_at(3), is_cancelled))
-    return Plan(solve_on_ranks(ranks, files, text, earlier, named, on_plan, _warning_at(4), is_cancelled))
+        return Plan(_core.solve(_core.Inputs(files, text, earlier), named, listener), notes)
+    return Plan(solve_on_ranks(ranks, files, text, earlier, named, listener), notes)
 
 
 def read_instance(*inputs: Input, start: Plan | Path | None = None, **options: object) -> dict[str, Any]:
     """The instance that `solve` would search, after all its checks. You may change it, and pass it to `solve`."""
     given = _core.Inputs(*files_and_text(inputs), _solution_of(start))
-    instance: dict[str, Any] = json.loads(_core.read_instance(given, named_options(options), _warning_at(3)))
+    listener = Listener(on_warning=_warning_at(3), on_note=lambda note: None)
+    instance: dict[str, Any] = json.loads(_core.read_instance(given, named_options(options), listener))
     return instance
 
 

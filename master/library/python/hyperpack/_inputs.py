@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
@@ -11,6 +12,9 @@ from typing import Any, Protocol, Union
 
 from ._messages import InputError
 from ._options import PLACES, Path
+
+# The numbers that are no lengths.
+PLACES_OF = {"cost": 18, "value": 18, "bulge": 30}
 
 
 class Geometry(Protocol):
@@ -46,10 +50,14 @@ def files_and_text(inputs: Iterable[Input]) -> tuple[list[bytes], bytes | None]:
     instance = dict(instances[0]) if instances else {}
     if shapes:
         instance["parts"] = [instance.get("parts", []), shapes]
-    for key, noun in (("parts", "part"), ("sheets", "sheet")):
-        if key in instance:
-            instance[key] = _entries(instance[key], noun)
-    return files, json.dumps(_plain(instance), indent=0).encode()
+
+    try:
+        for key, noun in (("parts", "part"), ("sheets", "sheet")):
+            if key in instance:
+                instance[key] = _entries(instance[key], noun)
+        return files, json.dumps(_plain(instance)).encode()
+    except RecursionError:
+        raise InputError("the instance holds itself") from None
 
 
 def _is_list(value: object) -> bool:
@@ -65,9 +73,10 @@ def _flattened(value: Any) -> Iterator[Any]:
 
 
 def _geojson_of(value: object) -> Mapping[str, Any] | None:
-    """No instance, part or sheet has the key "type", and all GeoJSON has."""
+    """A dict may be GeoJSON itself."""
     if isinstance(value, Mapping):
-        return value if "type" in value and value.keys() & {"coordinates", "geometry", "geometries", "features"} else None
+        has_content = value.keys() & {"coordinates", "geometry", "geometries", "features"}
+        return value if "type" in value and has_content else None
     return getattr(value, "__geo_interface__", None)
 
 
@@ -76,10 +85,10 @@ def _entries(listed: object, noun: str) -> list[object]:
     entries: list[object] = []
     for entry in _flattened(listed):
         if (geojson := _geojson_of(entry)) is not None:
-            for shaped in _shapes_in(geojson):
+            for shaped in _shapes(geojson):
                 entries.append({"id": f"{noun} {len(entries) + 1}", **shaped})
         elif isinstance(entry, Mapping) and (geojson := _geojson_of(entry.get("outline"))) is not None:
-            shapes = list(_shapes_in(geojson))
+            shapes = _shapes(geojson)
             if len(shapes) != 1:
                 raise InputError(f"the outline of {noun} {entry.get('id')!r} is {len(shapes)} polygons, not one")
             holes = [*shapes[0]["holes"], *entry.get("holes", [])]
@@ -87,6 +96,13 @@ def _entries(listed: object, noun: str) -> list[object]:
         else:
             entries.append(entry)
     return entries
+
+
+def _shapes(geojson: Mapping[str, Any]) -> list[dict[str, Any]]:
+    try:
+        return list(_shapes_in(geojson))
+    except (AttributeError, TypeError, KeyError) as error:
+        raise InputError(f"a geometry is not GeoJSON: {error}") from error
 
 
 def _shapes_in(geojson: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
@@ -119,8 +135,9 @@ def _plain(value: Any, key: object = None) -> object:
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, (Real, Decimal)):
-        is_exact = key in ("bulge", "cost", "value")
-        return float(value) if is_exact else round(float(value), PLACES)
+        if not math.isfinite(value):
+            raise InputError(f"{key}: an instance cannot hold {value}")
+        return round(float(value), PLACES_OF.get(str(key), PLACES))
     if hasattr(value, "tolist"):
         return _plain(value.tolist(), key)
     if not isinstance(value, Iterable):

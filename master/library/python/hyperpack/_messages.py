@@ -1,18 +1,29 @@
-"""Errors and warnings about an input."""
+"""What a search tells its caller."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple, Optional
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from . import _core
 
 
 class Diagnostic(NamedTuple):
     """A fault in an input, or a doubt about it."""
 
     message: str
-    file: Optional[str]
-    place: Optional[str]
+    file: str | None
+    place: str | None
     cause: str
+
+
+class Listener(NamedTuple):
+    """The callbacks of the C++ library."""
+
+    on_warning: Callable[[Diagnostic], object]
+    on_note: Callable[[str], object]
+    on_plan: Callable[[_core.Solution], object] | None = None
+    is_cancelled: Callable[[], bool] | None = None
 
 
 class _AboutInput(Exception):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+from collections.abc import Iterable
 from typing import Any
 
 from . import _core
@@ -13,8 +14,9 @@ from ._options import Path, named_options
 class Plan:
     """Where each part goes, with the instance that it solves."""
 
-    def __init__(self, solution: _core.Solution) -> None:
+    def __init__(self, solution: _core.Solution, notes: Iterable[str] = ()) -> None:
         self._solution = solution
+        self.notes = list(notes)  # how the inputs were read
 
     @staticmethod
     def read(path: Path) -> Plan:
@@ -77,7 +79,7 @@ class Plan:
         return f"<Plan: {self.kind} {self.value}, bound {self.bound}{unplaced}>"
 
     def __str__(self) -> str:
-        return self._solution.summary().rstrip()
+        return self._solution.summary(self.notes).rstrip()
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return Plan.from_json, (self.to_json(),)

@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from . import _core
-from ._messages import Diagnostic, InputError
+from ._messages import Diagnostic, InputError, Listener
 
 SECONDS_BETWEEN_LOOKS = 0.05
 SECONDS_TO_END = 30
@@ -43,9 +43,7 @@ def solve_on_ranks(
     text: bytes | None,
     start: _core.Solution | None,
     options: list[tuple[str, bytes]],
-    on_plan: Callable[[_core.Solution], object] | None,
-    on_warning: Callable[[Diagnostic], object],
-    is_cancelled: Callable[[], bool] | None,
+    listener: Listener,
 ) -> _core.Solution:
     """Does what `_core.solve` does."""
     with tempfile.TemporaryDirectory(prefix="hyperpack-") as folder, tempfile.TemporaryFile() as log:
@@ -53,19 +51,23 @@ def solve_on_ranks(
             files = [_stored(Path(folder, "instance.json"), text), *files]
         if start is not None:
             options = [*options, ("from", _stored(Path(folder, "starting plan"), start.to_json()))]
-        progress = b"--quiet" if on_plan is None else b"--progress-plans"
+        progress = b"--quiet" if listener.on_plan is None else b"--progress-plans"
         words = [*_core.command_line(files, options), b"--json=true", b"--stop-at-eof=true", progress]
 
-        with _launched(ranks, words, log, is_cancelled) as lines:
+        with _launched(ranks, words, log, listener.is_cancelled) as lines:
             for event, solution in _events(lines):
                 if event["event"] == "warning":
-                    on_warning(_diagnostic(event, folder))
+                    listener.on_warning(_diagnostic(event, folder))
                 elif event["event"] == "error":
                     raise _error(event, folder)
+                elif solution == b"null":
+                    raise InputError("--check and --show-settings make no plan; call read_instance")
                 elif event["event"] == "result":
+                    for note in event["notes"]:
+                        listener.on_note(note)
                     return _core.Solution.from_json(solution)
-                elif on_plan is not None:
-                    on_plan(_core.Solution.from_json(solution))
+                elif listener.on_plan is not None:
+                    listener.on_plan(_core.Solution.from_json(solution))
 
         log.seek(0)
         raise RuntimeError("the ranks ended without a plan:\n" + log.read().decode(errors="replace")[-4000:])

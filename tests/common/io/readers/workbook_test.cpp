@@ -125,7 +125,7 @@ TEST(Workbooks, SayWhichListsTheyLeaveUnread) {
   expect_warnings(
       {{xlsx_of(
             R"(<row><c t="str"><v>l</v></c><c t="str"><v>w</v></c></row><row hidden="1"><c><v>9</v></c><c><v>5</v></c></row>)"),
-        "hidden rows are read too: line 2"}});
+        "line 2: hidden rows are read too"}});
 }
 
 TEST(Workbooks, ThatAreDamagedOrTooLargeAreRefused) {
