@@ -35,6 +35,7 @@ def bytes_in_use():
 
 def held():
     gc.collect()
+    sys._clear_type_cache()  # which keeps the names of attributes that were looked up
     return bytes_in_use(), sys.getallocatedblocks()
 
 

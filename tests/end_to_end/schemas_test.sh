@@ -48,7 +48,9 @@ END
 write_examples() {
   write_plans
   find_samples -size -5k
-  examples=("${samples[@]}" plans/*.json)
+  # shellcheck disable=SC2016 # it is a key
+  sed '1s|{|{"$schema": "instance.schema.json",|' "$root/tests/samples/instance-v3.json" >edited.json
+  examples=("${samples[@]}" plans/*.json edited.json)
 }
 
 test_the_schemas_are_well_formed() {

@@ -71,7 +71,7 @@ test_every_link_leads_somewhere() {
       [[ $link == *\#* ]] || continue
       sed -nE 's/^#+ //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9_\n-' >anchors
       grep -qxF -- "${link#*#}" anchors || fail "$page: no heading for $link"
-    done < <(grep -oE '\]\([^):]+\)' "$page" | sed 's/^](//; s/)$//')
+    done < <(awk '/^```/ { in_code = !in_code } !in_code' "$page" | grep -oE '\]\([^):]+\)' | sed 's/^](//; s/)$//')
   done < <(find "$root/README.md" "$root/docs" -name '*.md')
 }
 

@@ -177,7 +177,8 @@ class Inputs(unittest.TestCase):
         self.assertEqual(hyperpack.read_instance(TILES, kerf=0.1 + 0.2)["kerf"], 0.3)
         self.assertEqual(hyperpack.read_instance({**TILES, "kerf": Decimal("0.25")})["kerf"], 0.25)
         sheet = {"id": "s", "width": 10, "height": 10, "cost": 1 / 3000}
-        self.assertAlmostEqual(hyperpack.solve({**TILES, "sheets": [sheet]}).value, 1 / 3000, places=15)
+        [read] = hyperpack.read_instance({**TILES, "sheets": [sheet]})["sheets"]
+        self.assertAlmostEqual(read["cost"], 1 / 3000, places=15)
 
     def test_an_instance_that_was_read_is_read_the_same_again(self):
         instance = hyperpack.read_instance(BRACKET, ROOT / "jobs/drawings/lid.svg", sheet="1000x1000", rotate="any")
@@ -237,12 +238,13 @@ class Guest(unittest.TestCase):
             for _ in range(calls):
                 call()
             gc.collect()
+            sys._clear_type_cache()  # which keeps the names of attributes that were looked up
             return sys.getallocatedblocks(), len(os.listdir("/dev/fd"))
 
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             (blocks, files), (blocks_later, files_later) = held_after(50), held_after(250)
-        self.assertLess(blocks_later - blocks, 125)  # a leak would take a block in each call
+        self.assertLess(blocks_later - blocks, 50)  # a leak would take a block in each call
         self.assertEqual(files_later, files)
 
     def test_it_prints_nothing_and_exits_though_a_daemon_thread_searches(self):

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "common/io/text/encoding.hpp"
 #include "common/model/errors.hpp"
@@ -40,6 +41,10 @@ std::vector<Dialect> dialects_for(std::string_view text) {
   return {{'\t'}, {';'}, {','}, {'|'}, {' ', true}, {' '}};
 }
 
+bool holds_separator(std::string_view text, Dialect dialect) {
+  return text.substr(0, searched_bytes).find(std::string(dialect.aligned ? 2 : 1, dialect.separator)) != text.npos;
+}
+
 /// The top of the text. Under the wrong separator, or cut off, a quote may stay open. The rows above it still count.
 std::vector<CsvRow> top_rows(std::string_view text, Dialect dialect) {
   for (std::size_t most = searched_rows; most > 0; most /= 2) {
@@ -59,11 +64,20 @@ struct Candidate {
 
 std::optional<Candidate> best_candidate(std::string_view text, const WantedHeader& wanted) {
   std::optional<Candidate> best;
+  bool has_tried_whole_lines = false;
   for (const Dialect dialect : dialects_for(text)) {
+    // Every separator that the text lacks gives the same rows, and looking up their words is most of a small job's
+    // time.
+    const bool is_absent = !holds_separator(text, dialect);
+    if (is_absent && std::exchange(has_tried_whole_lines, true)) continue;
+
+    // Split at single spaces, "Part name" would count twice.
+    const bool counts_once = dialect.separator == ' ' && !dialect.aligned && wanted.given.empty();
+    if (counts_once && best && best->header.merit >= merit_of_exact_header) continue;
+
     auto header = find_header(top_rows(text, dialect), wanted);
     if (!header) continue;
-    // Split at single spaces, "Part name" would count twice.
-    if (dialect.separator == ' ' && !dialect.aligned && wanted.given.empty()) header->merit = merit_of_exact_header;
+    if (counts_once) header->merit = merit_of_exact_header;
     if (!best || header->merit > best->header.merit) best = Candidate{dialect, std::move(*header)};
   }
   return best;

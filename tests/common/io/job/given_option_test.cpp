@@ -31,8 +31,8 @@ TEST(GivenOption, ReadsFlagsInSeveralSpellings) {
 
 TEST(GivenOption, PathsAreRelativeToWhereTheyWereGiven) {
   GivenOption option;
-  option.add({"stock.csv", "stock", "jobs"});
-  option.add({"/srv/stock.csv", "stock", "jobs"});
+  option.add({"stock.csv", "stock", "jobs/job.ini"});
+  option.add({"/srv/stock.csv", "stock", "jobs/job.ini"});
   EXPECT_THAT(option.paths(), ::testing::ElementsAre("jobs/stock.csv", "/srv/stock.csv"));
   option.add({"", "--stock"});
   EXPECT_EQ(refusal_of([&] { option.paths(); }), "--stock: the file name is empty");
