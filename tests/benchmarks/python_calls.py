@@ -1,6 +1,8 @@
 """What a call from Python costs beyond its search, and what a thousand calls leave in memory. Linux only.
 
 PYTHONPATH=build/python python3 tests/benchmarks/python_calls.py
+
+glibc counts its cache of freed blocks as in use. Set GLIBC_TUNABLES=glibc.malloc.tcache_count=0 for exact bytes.
 """
 
 import ctypes
