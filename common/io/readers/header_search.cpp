@@ -42,7 +42,8 @@ std::vector<Dialect> dialects_for(std::string_view text) {
 }
 
 bool holds_separator(std::string_view text, Dialect dialect) {
-  return text.substr(0, searched_bytes).find(std::string(dialect.aligned ? 2 : 1, dialect.separator)) != text.npos;
+  const std::string separator(dialect.aligned ? 2 : 1, dialect.separator);
+  return text.substr(0, searched_bytes).find(separator) != std::string_view::npos;
 }
 
 /// The top of the text. Under the wrong separator, or cut off, a quote may stay open. The rows above it still count.
