@@ -14,6 +14,7 @@
 #include "algorithms/searches/preference/preference.hpp"
 #include "common/io/instance_json.hpp"
 #include "common/model/demand.hpp"
+#include "common/model/limits.hpp"
 #include "common/model/outlines.hpp"
 #include "common/model/text.hpp"
 #include "common/model/validator.hpp"

@@ -10,7 +10,7 @@ constexpr double columns_across_a_part = 110;
 constexpr double columns_in_all_types = 15'000;
 constexpr double fewest_columns_across_a_part = 24;
 constexpr double most_fill_to_mate = 0.76;  // of its box by a part's outline; a disc has 0.785
-constexpr std::array run_lengths{1, 2, 3, 4, 6, 8};
+inline constexpr std::array run_lengths{1, 2, 3, 4, 6, 8};
 constexpr double least_saving = 0.06;  // of their boxes' area, for parts to be joined
 constexpr int shifts_tried = 24;       // at first, and then ever nearer ones around the best
 constexpr double most_sheet_share = 0.25;

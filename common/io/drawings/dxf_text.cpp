@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <optional>
 
 #include "common/io/text/encoding.hpp"
 #include "common/model/errors.hpp"

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "common/io/job/angle_rules.hpp"
+#include "common/io/readers/stock_list.hpp"
 #include "common/io/text/folding.hpp"
 #include "common/model/banding.hpp"
 #include "common/model/guillotine.hpp"
