@@ -21,13 +21,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// For a pipe, or a name that does not tell. The blanks include byte-order marks and the zeros of UTF-16.
-bool starts_like_json(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  const auto first = bytes.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv);
-  return first != std::string_view::npos && bytes[first] == '{';
-}
-
 void make_all_optional(Instance& instance) {
   for (Part& part : instance.parts) make_optional(part, /*is_counted=*/true);
 }
@@ -76,7 +69,7 @@ InputFile read_input_file(const Operand& operand, const JobOptions& options) {
       if (options.fill.flag()) make_all_optional(instance);
       file.instances.push_back({std::move(instance)});
     }
-  } else if (extension == ".json" || starts_like_json(file.bytes)) {
+  } else if (is_meant_as_json(path, file.bytes)) {
     file.instances.push_back(read_json(path, file.bytes, options));
   }
   return file;

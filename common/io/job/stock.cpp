@@ -8,17 +8,10 @@
 #include "common/io/readers/stock_list.hpp"
 #include "common/io/stock_json.hpp"
 #include "common/io/text/files.hpp"
+#include "common/io/text/json.hpp"
 
 namespace hyperpack {
 namespace {
-
-/// As against a table. The name counts too, so that a fault at the file's very start is reported as one of JSON.
-bool is_json(const std::filesystem::path& file, std::string_view bytes) {
-  // Byte-order marks, blanks, and the zeros of UTF-16 may come first.
-  using namespace std::string_view_literals;
-  const auto first = bytes.find_first_not_of("\xEF\xBB\xBF\xFE\xFF \t\r\n\0"sv);
-  return file.filename().string().ends_with(".json") || (first != std::string_view::npos && bytes[first] == '{');
-}
 
 namespace fs = std::filesystem;
 
@@ -97,7 +90,7 @@ class StockReader {
   void read_list(const fs::path& file) {
     input_.files.push_back(file);
     StockList list = in_file(file, [&] {
-      if (is_json(file, file_.bytes_of(file))) return read_stock_json(file_.bytes_of(file), ruler_);
+      if (is_meant_as_json(file, file_.bytes_of(file))) return read_stock_json(file_.bytes_of(file), ruler_);
       return read_stock_list(file_.bytes_of(file), hints_for_stock(options_, takes_bars_), ruler_);
     });
     stock_.lends_unit = ruler_.is_borrowed();
@@ -180,7 +173,7 @@ const std::string& StockFile::bytes_of(const fs::path& file) {
 bool StockFile::has_bars() {
   const auto file = options_.stock.path();
   if (!file || options_.bar.is_given()) return options_.bar.is_given();
-  if (in_file(*file, [&] { return is_json(*file, bytes_of(*file)); })) {
+  if (in_file(*file, [&] { return is_meant_as_json(*file, bytes_of(*file)); })) {
     Ruler any_unit(Unit::mm);
     const StockList list = in_file(*file, [&] { return read_stock_json(bytes_of(*file), any_unit); });
     return std::ranges::any_of(list.sheets, [](const Listed<Sheet>& sheet) { return sheet.entry.is_bar; });

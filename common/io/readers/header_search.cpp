@@ -98,6 +98,17 @@ int merit_in(std::string_view bytes, const std::string& code_page) {
   }
 }
 
+/// DXF's group codes and values would pass for a header and its rows.
+bool is_drawing(std::string_view text) {
+  const std::string_view top = trimmed(text.substr(0, searched_bytes));
+  if (top.starts_with('<')) return top.find("<svg") != std::string_view::npos;
+
+  const auto lines = split(top, '\n');
+  std::size_t code = 0;
+  while (code < lines.size() && trimmed(lines[code]) == "999") code += 2;  // a comment
+  return code + 1 < lines.size() && trimmed(lines[code]) == "0" && trimmed(lines[code + 1]) == "SECTION";
+}
+
 }  // namespace
 
 std::string likely_code_page(std::string_view bytes) {
@@ -121,6 +132,8 @@ Cells cells_under(HeaderRow header, std::vector<CsvRow> rows, char separator) {
 
 Cells find_cells(std::string_view text, const WantedHeader& wanted) {
   if (trimmed(text).empty()) throw InputError("the file is empty");
+  if (is_drawing(text))
+    throw InputError("this is a drawing, not a list; a drawing's file name must end in .dxf or .svg");
   if (text.starts_with("<?xml") || lower_case(text.substr(0, 5)) == "<html" || text.starts_with("%PDF"))
     throw InputError("this is a document, not plain text; save it as .xlsx, .ods or CSV");
   auto best = best_candidate(text, {wanted.given, false, wanted.drawings_suffice});

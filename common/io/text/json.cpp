@@ -137,6 +137,25 @@ std::string Json::label() const {
   return id == children_.end() ? "" : fmt::format(" ({})", quote(id->text_));
 }
 
+bool is_meant_as_json(const std::filesystem::path& file, std::string_view bytes) {
+  if (lower_case(file.filename().string()).ends_with(".json")) return true;
+
+  // The blanks include byte-order marks and the zeros of UTF-16.
+  using namespace std::string_view_literals;
+  const auto skip = [&](std::size_t count) {
+    bytes.remove_prefix(std::min(bytes.find_first_not_of(" \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv, count), bytes.size()));
+  };
+  skip(0);
+  if (bytes.starts_with('{')) return true;
+
+  // An object under comments or a code fence, or in an array. A table may start with those too, but has no key next.
+  while (bytes.starts_with('/') || bytes.starts_with('#') || bytes.starts_with('`')) skip(bytes.find('\n'));
+  if (bytes.starts_with('[')) skip(1);
+  if (!bytes.starts_with('{')) return false;
+  skip(1);
+  return bytes.starts_with('"');
+}
+
 std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <initializer_list>
 #include <optional>
@@ -109,6 +110,9 @@ template <class Integer>
 auto integer_in(Integer least, Integer most) {
   return [=](const Json& value) { return static_cast<Integer>(parse_integer(value.number(), least, most)); };
 }
+
+/// As against a table, by its name or its start. It need not be valid: its faults are to be reported as those of JSON.
+bool is_meant_as_json(const std::filesystem::path& file, std::string_view bytes);
 
 /// The text as a JSON string, quotes included.
 std::string json_string(std::string_view text);

@@ -117,6 +117,24 @@ TEST_F(JobAssembly, JsonIsKnownByItsFirstCharacter) {
   EXPECT_EQ(load(unnamed, {}).instance.parts.at(1).id, "grained");
 }
 
+TEST_F(JobAssembly, FaultyJsonIsNotTakenForAList) {
+  const auto refusal_of_text = [&](const std::string& text) { return refusal({folder.write("piped", text)}, {}); };
+  for (const std::string first_line : {"// doors\n", "# doors\n\n", "/* doors */\n", "```json\n"})
+    EXPECT_THAT(refusal_of_text(first_line + read_file(json)), HasSubstr("line 1, column 1: syntax error"));
+  EXPECT_THAT(refusal_of_text("[\n" + read_file(json) + "]"), HasSubstr("expected an object"));
+
+  for (const std::string header : {"#,Name,Length,Width\n{1},", "[No],Name,Length,Width\n1,"}) {
+    const auto table = folder.write("piped", header + "Side,720,560\n");
+    EXPECT_EQ(load(table, {.strip = "900"}).instance.parts.size(), 1);
+  }
+}
+
+TEST_F(JobAssembly, ADrawingUnderAnotherNameIsNotTakenForAList) {
+  for (const char* text : {"  0\r\nSECTION\r\n  2\r\nENTITIES\r\n", "999\nlid\n0\nSECTION\n2\nENTITIES\n", "<svg/>",
+                           "<?xml version='1.0'?>\n<svg/>"})
+    EXPECT_THAT(refusal({folder.write("piped", text)}, {.strip = "900"}), HasSubstr("this is a drawing")) << text;
+}
+
 TEST_F(JobAssembly, DrawingsJoinAListInItsUnit) {
   const Job job = load_job({{drawing + ":3"}, {list}, {drawing}}, {.sheet = "2440x1220", .unit = "in"});
   EXPECT_EQ(job.path, list);
