@@ -58,8 +58,9 @@ std::string printable_lines(std::string_view message) {
 }  // namespace
 
 int reporting_errors(const std::function<int()>& action, const bool& as_json) {
-  const auto report = [&](const std::string& message, int status, const std::vector<Diagnostic>& faults = {}) {
-    if (as_json) events::error(message, faults.empty() ? std::vector{Diagnostic{message}} : faults, status);
+  const auto report = [&](const std::string& message, int status, std::vector<Diagnostic> faults = {}) {
+    if (faults.empty()) faults.push_back({message});
+    if (as_json) events::error(message, faults, status);
     std::fflush(stdout);
     std::fputs(fmt::format("hyperpack: {}\n", printable_lines(message)).c_str(), stderr);
     return status;
