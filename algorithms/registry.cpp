@@ -66,11 +66,11 @@ const Algorithm& find_algorithm(std::string_view name) {
 
 void require_suitable(const Algorithm& algorithm, const Problem& problem) {
   const auto features = features_of(problem);
-  if (problem.guillotine && std::ranges::count(features, Feature::figures) > 0) {
-    throw InputError("guillotine cuts cannot free a figure; drop \"guillotine\" and \"stages\", or give rectangles");
-  }
-  if (problem.guillotine && problem.has_true_shapes) {
-    throw InputError("guillotine cuts cannot free true shapes; drop \"guillotine\" and \"stages\", or give rectangles");
+  const bool has_figures = std::ranges::count(features, Feature::figures) > 0;
+  if (problem.guillotine && (has_figures || problem.has_true_shapes)) {
+    throw InputError(
+        R"(guillotine cuts cannot free {}; drop "guillotine", "stages" and "first_cut", or give rectangles)",
+        has_figures ? "a figure" : "true shapes");
   }
   const auto obstacle = algorithm.obstacle(problem);
   if (!obstacle) return;

@@ -292,8 +292,8 @@ void check_instance(const Instance& instance) {
   if (instance.angles) at_place("rotate", [&] { check_angles(*instance.angles); });
   if (instance.needs_guillotine() && instance.has_true_shapes()) {
     throw InputError(
-        "guillotine cuts and stages do not go with true shapes: slanted edges, arcs, holes, mirrors, angles "
-        "other than quarter turns, or drawn sheets");
+        "guillotine cuts, stages and a first cut do not go with true shapes: slanted edges, arcs, holes, mirrors, "
+        "angles other than quarter turns, or drawn sheets");
   }
   check_corner_counts(instance);
   check_entries(instance.parts, "parts", check_part);

@@ -35,7 +35,9 @@ test_rotation_options_replace_the_rules_of_the_input() {
   expect 2 "$hyperpack" solve parts.json --rotate any --no-rotate
   expect 2 on_ranks 2 solve parts.json --rotate 0,45 --guillotine
   expect_one_message
-  contains err "guillotine cuts and stages do not go with true shapes"
+  contains err "guillotine cuts, stages and a first cut do not go with true shapes"
+  expect 2 "$hyperpack" solve "$root/jobs/pargas-jain/letters4.json" --first-cut vertical
+  contains err 'cannot free a figure; drop "guillotine", "stages" and "first_cut"'
 }
 
 test_an_independent_reader_finds_the_arcs_in_the_dxf() {
